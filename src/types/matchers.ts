@@ -1,0 +1,89 @@
+import type { AnyClass, Primitive, Unchecked } from './shared.js';
+
+/**
+ * Stands for the arguments of type `T` that it accepts. Anything with `asymmetricMatch` is one.
+ * @example
+ * const anyEmail = (): Matcher<string> => contains('@');
+ */
+export interface Matcher<T = unknown> {
+  asymmetricMatch(actual: unknown): boolean;
+  /** For the compiler only. As a method it fits wider and narrower parameters; as an option it lets a runner's in. */
+  '~accepts'?(value: T): void;
+}
+
+/** What `anyArgs()` gives. `_Hint` only shows in the error for a list of the wrong length. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export interface AnyArgs<_Hint extends string = string> {
+  asymmetricMatch(actual: unknown): boolean;
+  /** For the compiler only. */
+  readonly '~rest': true;
+}
+
+/** What may be written for a parameter of type `T`: a value, a matcher, or a value with matchers inside. */
+export type Arg<T> = T | Matcher<T> | ArgForEachMember<T>;
+
+// Taking a union apart lets anyString() fit `'a' | 'b' | undefined`, which is neither wider nor narrower than string.
+type ArgForEachMember<T> = T extends Primitive | AnyClass
+  ? Matcher<T>
+  : T extends readonly (infer Item)[]
+    ? Matcher<T> | (Item[] extends T ? readonly Arg<Item>[] : readonly Arg<Item>[] & Positions<T>)
+    : Matcher<T> | { [Key in keyof T]: Arg<T[Key]> };
+
+// A plain mapped tuple is expanded at once, which never ends for a recursive one.
+type Positions<Tuple> = {
+  readonly [Key in keyof Tuple as Key extends `${number}` | 'length' ? Key : never]: Arg<Tuple[Key]>;
+};
+
+type SomeProperties<T> = unknown extends T ? object : T extends Primitive ? never : { [Key in keyof T]?: Arg<T[Key]> };
+
+type PartOf<T> = unknown extends T
+  ? unknown
+  : T extends string
+    ? string
+    : T extends { forEach(visit: (item: infer Item, ...rest: Unchecked[]) => void): void }
+      ? Arg<Item>
+      : never;
+
+export interface Any {
+  (): Matcher<unknown>;
+  <Type extends AnyClass>(type: Type): Matcher<Type['prototype']>;
+}
+
+export interface Eq {
+  <const T extends Primitive>(value: T): Matcher<T>;
+  <T = Unchecked>(value: NoInfer<Arg<T>>): Matcher<T>;
+}
+
+export type Same = <T>(value: T) => Matcher<T>;
+
+export type ArgThat = <T = Unchecked>(predicate: (value: T) => unknown) => Matcher<T>;
+
+export type ObjectContaining = <T = Unchecked>(properties: NoInfer<SomeProperties<T>>) => Matcher<T>;
+
+export type Contains = <T = Unchecked>(part: NoInfer<PartOf<T>>) => Matcher<T>;
+
+export interface Comparison {
+  (bound: number | bigint): Matcher<number | bigint>;
+  (bound: Date): Matcher<Date>;
+}
+
+export type Modifier = <T = Unchecked>(expected: NoInfer<Arg<T>>) => Matcher<T>;
+
+export type Combinator = <T = Unchecked>(first: NoInfer<Arg<T>>, ...others: NoInfer<Arg<T>>[]) => Matcher<T>;
+
+/**
+ * Keeps the arguments of the calls that matched as a whole.
+ * @example
+ * const body = captor<string>();
+ * verify(mailer).send('a@example.com', body.capture());
+ * expect(body.value).toContain('Receipt');
+ */
+export interface Captor<T> {
+  capture(): Matcher<T>;
+  /** The last argument captured. */
+  readonly value: T;
+  /** Every argument captured, oldest first. */
+  readonly values: T[];
+}
+
+export type MakeCaptor = <T = Unchecked>() => Captor<T>;
