@@ -33,8 +33,10 @@ export interface Mistake<Remedy extends string> {
 /** Any name, since the compiler cannot see private ones. An editor still suggests the public ones. */
 export type AnyName<Owner> = keyof Owner | (string & Record<never, never>) | symbol;
 
+type SymbolStatics = typeof globalThis extends { Symbol: infer Statics } ? Statics : unknown;
+
 // Empty where the `lib` in use has no Symbol.dispose.
-type DisposeMethod = Record<SymbolConstructor['dispose' & keyof SymbolConstructor], () => void>;
+type DisposeMethod = Record<SymbolStatics['dispose' & keyof SymbolStatics], () => void>;
 
 /**
  * Undoes one piece of set-up before its scope ends.

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 
@@ -31,9 +31,25 @@ beforeAll(() => {
   expect(install.status, install.output).toBe(0);
 }, timeout);
 
+// Installed under node_modules, as a user has it: from inside the package, the compiler could name its private files.
+// The project stays under the root, where it finds the types of Node and the runners.
+let project: string;
+beforeAll(() => {
+  mkdirSync(join(root, '.tmp'), { recursive: true });
+  project = mkdtempSync(join(root, '.tmp/types-'));
+  for (const folder of ['consumer', 'with-node', 'mistakes']) {
+    cpSync(join(import.meta.dirname, folder), join(project, folder), { recursive: true });
+  }
+  writeFileSync(join(project, 'package.json'), JSON.stringify({ type: 'module' }));
+  for (const entry of ['package.json', 'dist']) {
+    cpSync(join(root, entry), join(project, 'node_modules/powerseam', entry), { recursive: true });
+  }
+  return () => rmSync(project, { recursive: true });
+});
+
 describe.each(compilers)('TypeScript $version', { timeout }, ({ version, home }) => {
   const tsc = (...args: string[]) =>
-    run(process.execPath, [join(home, 'bin/tsc'), '--pretty', 'false', ...args], import.meta.dirname);
+    run(process.execPath, [join(home, 'bin/tsc'), '--pretty', 'false', ...args], project);
   const clean = { status: 0, output: '' };
 
   beforeAll(() => {
@@ -42,6 +58,10 @@ describe.each(compilers)('TypeScript $version', { timeout }, ({ version, home })
 
   test('accepts right tests and refuses wrong ones, with lib es2018 and no other types', () => {
     expect(tsc('--project', 'consumer')).toEqual(clean);
+  });
+
+  test('needs no more than lib es5', () => {
+    expect(tsc('--project', 'consumer/tsconfig.es5.json')).toEqual(clean);
   });
 
   test("checks Node's built-ins, `using` and the runners' matchers where their types are present", () => {
