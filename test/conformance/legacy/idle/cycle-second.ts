@@ -1,0 +1,3 @@
+import { hoisted } from './cycle-first.js';
+
+export const greeting = `${hoisted()} from a cycle`;

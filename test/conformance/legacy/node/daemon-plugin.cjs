@@ -1,0 +1,1 @@
+process.env.POWERSEAM_CONFORMANCE_PLUGIN = 'loaded';

@@ -1,0 +1,5 @@
+import { TIMEOUT } from './settings.js';
+
+export function timeoutInMilliseconds(): number {
+  return TIMEOUT * 1000;
+}

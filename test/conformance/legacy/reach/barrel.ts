@@ -1,0 +1,2 @@
+export * from './pricing.js';
+export { save as store } from './documents.js';

@@ -1,0 +1,3 @@
+export function tenant(): string {
+  return 'real';
+}

@@ -1,0 +1,3 @@
+import { staysInItsFile } from './stays-in-its-file.js';
+
+staysInItsFile('second');

@@ -1,0 +1,5 @@
+import { suppressStaticInitializationFor } from 'powerseam';
+
+const specifier = ['..', '..', '..', 'legacy', 'suppressed', 'reporting.js'].join('/');
+
+suppressStaticInitializationFor(specifier);

@@ -1,0 +1,3 @@
+import { suppressStaticInitializationFor } from 'powerseam';
+
+suppressStaticInitializationFor('../../../legacy/suppressed/reporting.js');

@@ -1,0 +1,3 @@
+import { suppressStaticInitializationFor } from 'powerseam';
+
+suppressStaticInitializationFor('../../../legacy/suppressed/no-such-module.js');

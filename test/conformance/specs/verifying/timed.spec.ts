@@ -1,0 +1,93 @@
+import {
+  after,
+  fn,
+  mock,
+  mockConstruction,
+  never,
+  spyStatic,
+  timeout,
+  times,
+  verify,
+  verifyNew,
+  verifyNoMoreInteractions,
+  verifyPrivate,
+  verifyStatic,
+  when,
+} from 'powerseam';
+import { Mailer } from '../../legacy/billing/mailer.js';
+import * as rates from '../../legacy/billing/rates.js';
+import { describe, expect, test } from '../../runner.js';
+import { verificationError } from '../../support.js';
+
+// Longer than any runner waits for a test, so a check that sat it out would fail.
+const AN_HOUR = 3_600_000;
+
+describe('timeout', () => {
+  test('passes at once when the call was already made', async () => {
+    const callback = fn();
+    callback();
+    await expect(verify(callback, timeout(AN_HOUR)).called()).resolves.toBeUndefined();
+  });
+
+  test('passes as soon as its mode holds, and marks the calls as verified', async () => {
+    const mailer = mock(Mailer);
+    setTimeout(() => mailer.send('a'), 0);
+    setTimeout(() => mailer.send('a'), 5);
+
+    await verify(mailer, timeout(AN_HOUR, times(2))).send('a');
+    verify(mailer, times(2)).send('a');
+    verifyNoMoreInteractions(mailer);
+  });
+
+  test('rejects when the call does not come', async () => {
+    const callback = fn();
+    callback('other');
+    await expect(verify(callback, timeout(10)).calledWith('wanted')).rejects.toThrow(verificationError('other'));
+  });
+
+  test('works with statics, private functions and new', async () => {
+    spyStatic(rates);
+    mockConstruction(Mailer);
+    setTimeout(() => new Mailer(String(rates.lookup('eur'))), 0);
+
+    await Promise.all([
+      verifyStatic(rates, timeout(AN_HOUR)).lookup('eur'),
+      verifyPrivate(rates, timeout(AN_HOUR)).invoke('normalize', 'eur'),
+      verifyNew(Mailer, timeout(AN_HOUR)).withArguments('2'),
+    ]);
+    verifyNew(Mailer).withAnyArguments();
+  });
+});
+
+describe('after', () => {
+  test('passes when its mode holds at the end', async () => {
+    const callback = fn();
+    setTimeout(callback, 0);
+    await expect(verify(callback, after(20)).called()).resolves.toBeUndefined();
+  });
+
+  test('fails when a later call breaks a mode that held at first', async () => {
+    const callback = fn();
+    callback();
+    setTimeout(callback, 0);
+    await expect(verify(callback, after(20, times(1))).called()).rejects.toThrow(verificationError());
+  });
+
+  test('shows that something never happens', async () => {
+    await expect(verify(fn(), after(5, never())).called()).resolves.toBeUndefined();
+  });
+});
+
+describe('timed checks use real time', () => {
+  test('when the clock stands still and timers never fire', async () => {
+    const stubs = [when(Date, 'now').thenReturn(0), when(globalThis, 'setTimeout').thenReturn(0)];
+
+    const outcomes = await Promise.allSettled([
+      verify(fn(), timeout(5)).called(),
+      verify(fn(), after(5, never())).called(),
+    ]);
+
+    for (const stub of stubs) stub.restore();
+    expect(outcomes.map(({ status }) => status)).toEqual(['rejected', 'fulfilled']);
+  });
+});
