@@ -1,0 +1,127 @@
+// The pipeline: parse, analyse, then rewrite.
+import { createHash } from 'node:crypto';
+import { KEY_LENGTH, type Manifest } from '../../src/protocol.js';
+import { bindingsOf, exportsOf, type BindingScope } from './analyse/bindings.js';
+import { findInitializers } from './analyse/initializers/find.js';
+import { surveySites, type Survey } from './analyse/sites.js';
+import { findTestCalls } from './analyse/test-calls.js';
+import { bindDefaultExport, describeBindings, unlockConstants } from './rewrite/bindings.js';
+import { gateClass } from './rewrite/classes.js';
+import { routeConstruction } from './rewrite/constructions.js';
+import { gateFunction } from './rewrite/functions.js';
+import { guardInitializer } from './rewrite/initializers.js';
+import { isRegistered, register, type Identity } from './rewrite/registration.js';
+import { announceSuppressions, routeFreshImport, type Resolutions } from './rewrite/test-calls.js';
+import { Writer } from './rewrite/writer.js';
+import { compose, withFences, type SourceMap } from './source-map.js';
+import { contains, hasDirective, OPT_OUT, stringValue } from './syntax/nodes.js';
+import { parse, type Format, type Parsed } from './syntax/parse.js';
+
+export interface RewriteOptions {
+  filename: string;
+  format: Format | 'detect';
+  /** The host runs even CommonJS as strict code. */
+  strict?: boolean;
+  /** Coverage is being measured. */
+  covered?: boolean;
+  /** For a file that is not to be prepared, but calls `importFresh` or `suppressStaticInitializationFor`. */
+  testCallsOnly?: boolean;
+  identity?: Identity;
+}
+
+export interface Rewritten {
+  code: string;
+  map: SourceMap;
+}
+
+export interface Plan {
+  format: Format;
+  /** What the file gives to `importFresh` and `suppressStaticInitializationFor`. */
+  specifiers: string[];
+  rewrite(extras?: { resolutions?: Resolutions; earlierMap?: SourceMap }): Rewritten;
+}
+
+/** Why a file is left as it is. */
+export interface Untouched {
+  reason: string;
+}
+
+const MAX_SOURCE_LENGTH = 32 * 1024 * 1024;
+
+/** Throws a `SyntaxError` for a source that does not parse. */
+export function planRewrite(text: string, options: RewriteOptions): Plan | Untouched {
+  if (text.length > MAX_SOURCE_LENGTH) return { reason: 'it is too large (over 32 MB)' };
+  const source = text.replace(/^\uFEFF/, '');
+  const parsed = parse(source, options.format);
+  const { program, format } = parsed;
+  if (program.body.length === 0) return { reason: 'it holds no code' };
+  if (isRegistered(program)) return { reason: 'it is prepared already' };
+  const optedOut = hasDirective(program, OPT_OUT);
+  const calls = findTestCalls(program, source);
+  const hasTestCalls = calls.suppressions.length + calls.freshCandidates.length > 0;
+  if (optedOut && !hasTestCalls) return { reason: `it has the directive '${OPT_OUT}'` };
+
+  const specifiers = [
+    ...calls.suppressions.map(({ literals }) => literals?.[0]),
+    ...calls.freshCandidates.map(({ specifier }) => stringValue(specifier)),
+  ].filter((specifier) => typeof specifier === 'string');
+
+  const rewrite: Plan['rewrite'] = ({ resolutions, earlierMap } = {}) => {
+    const file = options.filename;
+    const writer = new Writer(source, keyOf(file, source), !!options.covered);
+    const prepares = !optedOut && !options.testCallsOnly;
+    const { manifest, scopes } = prepares ? prepare(writer, parsed, options) : bare(parsed);
+    for (const candidate of calls.freshCandidates) routeFreshImport(writer, candidate, resolutions);
+    const hoisted = announceSuppressions(writer, calls.suppressions, { file, format, resolutions });
+    const identity = (prepares && options.identity) || {};
+    register(writer, { program, file, format, manifest, scopes, identity, hoisted });
+
+    const output = writer.edits.apply();
+    const code = output.toString();
+    const { mappings } = output.generateMap({ hires: 'boundary' });
+    let map: SourceMap = { version: 3, sources: [file], sourcesContent: [source], names: [], mappings };
+    if (earlierMap) map = compose(map, earlierMap);
+    return { code, map: options.covered ? withFences(code, map) : map };
+  };
+  return { format, specifiers, rewrite };
+}
+
+type Prepared = { manifest: Manifest } & Pick<Survey, 'scopes'>;
+
+function prepare(writer: Writer, parsed: Parsed, options: RewriteOptions): Prepared {
+  const survey = surveySites(parsed, writer.source, parsed.format === 'module' || !!options.strict);
+  const { initializers, guards, callables } = findInitializers(parsed, writer.source, survey);
+  const isTouchable = (node: { start: number; end: number; type: string }): boolean =>
+    !parsed.untouchable.some((zone) => contains(zone, node));
+
+  const defaultBinding = bindDefaultExport(writer, parsed.program, survey.scopes[0] as BindingScope);
+  for (const guard of guards) guardInitializer(writer, guard);
+  for (const plan of survey.classes) gateClass(writer, plan, parsed.hasDirectEval);
+  for (const plan of survey.functions) {
+    const canConstruct = plan.kind === 'function' && plan.node.type !== 'ArrowFunctionExpression';
+    gateFunction(writer, {
+      ...plan,
+      receiver: plan.seesReceiver ? 'this' : '0',
+      newTarget: canConstruct && !plan.node.async && !plan.node.generator ? 'new.target' : '0',
+      isSetter: plan.kind === 'setter',
+    });
+  }
+  for (const scope of survey.scopes) unlockConstants(writer, scope);
+  for (const node of parsed.constructions) if (isTouchable(node)) routeConstruction(writer, node);
+
+  const exported = parsed.format === 'module' ? exportsOf(parsed.program, defaultBinding) : {};
+  const bindings = survey.scopes.map(describeBindings);
+  return { manifest: { sites: survey.sites, bindings, initializers, callables, ...exported }, scopes: survey.scopes };
+}
+
+function bare(parsed: Parsed): Prepared {
+  const scope = bindingsOf({ ...parsed.program, body: [] }, [], parsed);
+  const manifest: Manifest = { sites: [], bindings: [{ names: [] }], initializers: [], callables: [], unprepared: true };
+  return { manifest, scopes: [scope] };
+}
+
+/** Being a hash of the source, the key cannot be part of any name that the source already uses. */
+function keyOf(file: string, source: string): string {
+  const digest = createHash('sha1').update(file).update(source).digest();
+  return digest.readUIntBE(0, 6).toString(36).padStart(KEY_LENGTH, '0').slice(-KEY_LENGTH);
+}

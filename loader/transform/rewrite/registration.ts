@@ -1,0 +1,96 @@
+// The code by which a module introduces itself to the table: a call at the top, and its function at the bottom.
+import type { AnyNode, Program } from 'acorn';
+import { NAME_PREFIX, type Manifest } from '../../../src/protocol.js';
+import type { BindingScope } from '../analyse/bindings.js';
+import { requiredPath } from '../syntax/compiled.js';
+import { directivesOf, someOutsideFunctions } from '../syntax/nodes.js';
+import type { Format } from '../syntax/parse.js';
+import { bindingAccessor } from './bindings.js';
+import { hubExpression, literal, type Writer } from './writer.js';
+
+/** What a host can add so that the table knows a module exactly. Without it, a namespace is known by its exports. */
+export interface Identity {
+  /** A specifier by which an ES module can import itself. */
+  selfSpecifier?: string;
+  /** An expression that gives the module's namespace. */
+  namespace?: string;
+  /** An expression that gives the URL or id that an ES module was loaded by. */
+  url?: string;
+  /** Lists what a CommonJS module requires as it loads. */
+  listsRequires?: boolean;
+}
+
+interface Module {
+  program: Program;
+  file: string;
+  format: Format;
+  manifest: Manifest;
+  scopes: BindingScope[];
+  identity: Identity;
+  /** Code that must run before the module's own. */
+  hoisted: string;
+}
+
+export function isRegistered(program: Program): boolean {
+  const isLoader = (node: AnyNode): boolean =>
+    node.type === 'FunctionDeclaration' && !!node.id?.name.startsWith(NAME_PREFIX) && node.id.name.endsWith('_load');
+  return program.body.slice(-8).some(isLoader);
+}
+
+export function register(writer: Writer, module: Module): void {
+  const { program, manifest, identity, scopes, format } = module;
+  const { edits, link } = writer;
+  const load = writer.name('load');
+  edits.before(...opening(program, writer.source, module.hoisted + writer.hide(`${load}();`)));
+  scopes.forEach((scope, wrapper) => {
+    if (wrapper === 0) return;
+    const enter = writer.ifLinked(`${link}.enter(${wrapper},${bindingAccessor(writer, scope)});`);
+    edits.before(...opening(scope.body, writer.source, writer.hide(enter)));
+  });
+
+  const gates = manifest.sites.map((_, site) => writer.name(site));
+  const selfSpecifier = format === 'module' ? identity.selfSpecifier : undefined;
+  const namespace = selfSpecifier ? writer.name('self') : identity.namespace;
+  const [top] = scopes as [BindingScope];
+  const parts = [
+    `key:"${writer.key}"`,
+    `file:${literal(module.file)}`,
+    `manifest:${literal(JSON.stringify(manifest))}`,
+    `arm(i,v){switch(i){${gates.map((gate, site) => `case ${site}:return ${gate}=v;`).join('')}}}`,
+    `bindings:${bindingAccessor(writer, top)}`,
+    namespace && `namespace:${namespace}`,
+    format === 'module' && identity.url && `url:${identity.url}`,
+    format === 'commonjs' && !top.names.has('module') && 'module:typeof module==="object"?module:void 0',
+    format === 'commonjs' && identity.listsRequires && !top.names.has('require') && requires(program),
+  ];
+  const hub = writer.name('hub');
+  const [construct, skip] = [writer.name('new'), writer.name('skip')];
+  const connect = `${link}=${hub}.register({${parts.filter(Boolean).join()}});${construct}=${link}.construct;${skip}=${link}.skip`;
+  const closing = [
+    `var ${[link, construct, skip, ...gates].join()};`,
+    writer.hide(`function ${load}(){const ${hub}=${hubExpression(top.names)};if(${hub}){${connect}}}`),
+    selfSpecifier ? `import*as ${namespace} from${literal(selfSpecifier)};` : '',
+  ];
+  edits.after((program.body.at(-1) as AnyNode).end, `;${closing.join('')}`);
+}
+
+/** Where the first statement of a body goes: after its directives, and before any comment on its own first one. */
+function opening(body: AnyNode, source: string, text: string): [number, string] {
+  const directive = directivesOf(body).at(-1);
+  if (directive) return [directive.end, `;${text}`];
+  if (body.type !== 'Program') return [body.start + 1, text];
+  return [/^#!.*(\r\n|[^])/.exec(source)?.[0].length ?? 0, text];
+}
+
+function requires(program: Program): string {
+  const specifiers = new Set<string>();
+  for (const statement of program.body) {
+    if (statement.type !== 'VariableDeclaration' && statement.type !== 'ExpressionStatement') continue;
+    someOutsideFunctions(statement, (node) => {
+      const [specifier] = (node.type === 'CallExpression' && requiredPath(node)) || [];
+      if (specifier) specifiers.add(specifier);
+      return false;
+    });
+  }
+  return `requires:{specifiers:${literal([...specifiers])},get:()=>require,set(v){require=v}}`;
+}

@@ -1,0 +1,71 @@
+// What every rewrite shares: the edits, the generated names, and the means of hiding from coverage.
+import type { AnyNode } from 'acorn';
+import { HUB_KEY, NAME_PREFIX } from '../../../src/protocol.js';
+import { Edits } from './edits.js';
+
+export const FENCE_OPEN = '/*powerseam<*/';
+export const FENCE_CLOSE = '/*>powerseam*/';
+
+/** A JavaScript literal that stays on one line, whatever the value holds. */
+export const literal = (value: unknown): string =>
+  JSON.stringify(value).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+
+/** An expression that gives the hub, in a module whose top level declares these names. */
+export function hubExpression(declared: Set<string>): string {
+  const hub = `globalThis[Symbol.for("${HUB_KEY}")]`;
+  return declared.has('globalThis') || declared.has('Symbol') ? `(()=>{}).constructor('return ${hub}')()` : hub;
+}
+
+export class Writer {
+  readonly edits: Edits;
+  /** Holds the module's `ModuleLink`, and is the stem of every other generated name. */
+  readonly link: string;
+
+  constructor(
+    readonly source: string,
+    readonly key: string,
+    /** Coverage is being measured, so generated code must add no statement, branch or function to it. */
+    readonly covered: boolean,
+  ) {
+    this.edits = new Edits(source);
+    this.link = NAME_PREFIX + key;
+  }
+
+  name(suffix: string | number): string {
+    return `${this.link}_${suffix}`;
+  }
+
+  // `typeof` is safe where the variable does not exist: in a function whose text is run in another realm.
+  ifArmed(site: number, expression: string): string {
+    return `typeof ${this.name(site)}==="function"&&${expression}`;
+  }
+
+  ifLinked(expression: string): string {
+    return `typeof ${this.link}==="object"&&${expression}`;
+  }
+
+  /** Marks text that the source map will leave unmapped. Coverage tools drop whatever starts there. */
+  fence(text: string): string {
+    return this.covered ? FENCE_OPEN + text + FENCE_CLOSE : text;
+  }
+
+  /** Hides one whole statement, member or expression that holds none of the user's code. */
+  hide(text: string): string {
+    return this.covered ? this.fence(`/* istanbul ignore next */${text}`) : text;
+  }
+
+  /** Skips a statement when the condition holds. */
+  guardStatement(node: AnyNode, condition: string): void {
+    this.edits.wrap(node, this.fence(`if(!(${this.hide(`(${condition})`)}))`));
+  }
+
+  /** Gives `standIn` in place of an expression when the condition holds. */
+  guardValue(node: AnyNode, condition: string, standIn = 'void 0'): void {
+    const [open, close] = node.type === 'SequenceExpression' ? ['(', ')'] : ['', ''];
+    if (!this.covered) return this.edits.wrap(node, `${condition}?${standIn}:${open}`, close);
+    // A conditional would count as a branch, and an optional call does not.
+    const choose = this.hide(`(${condition}?()=>${standIn}:v=>v)`);
+    const evaluate = this.hide(`(${condition}?void 0:v=>v)`);
+    this.edits.wrap(node, `(${choose})((${evaluate})?.(${open}`, `${close}))`);
+  }
+}

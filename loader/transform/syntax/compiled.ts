@@ -1,0 +1,129 @@
+// What tsc, esbuild, swc, Babel and Istanbul write around the user's code.
+import type { AnyNode, CallExpression } from 'acorn';
+import { keyName, pathOf, stringValue } from './nodes.js';
+
+const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
+
+// Helper names are compared without case, underscores or digits: `_defineProperty2` is `_define_property`.
+const DECORATOR_HELPERS = words(`
+  decorate decorateclass decorateparam decorateelement decoratorstart decoratormetadata esdecorate metadata param
+  tsdecorate tsmetadata tsparam applydecorateddescriptor applydecs applydecsr initclass initstatic initproto`);
+const INTEROP_HELPERS = words('toesm importdefault importstar interoprequiredefault interoprequirewildcard');
+const EXPORT_HELPERS = words('export exportstar reexport tocommonjs createbinding');
+/** Called as `helper(owner, key, value)`. */
+const FIELD_HELPERS = words('defineproperty publicfield privateadd classprivatefieldinitspec classprivatefieldinit');
+const OTHER_HELPERS = words(`
+  name setfunctionname runinitializers propkey extends inherits inheritsloose createclass classcallcheck callsuper
+  createsuper defineproperties defprop defnormalprop copyprops topropertykey toprimitive typeof identity checkinrhs
+  awaiter generator tsgenerator async asynctogenerator asyncgeneratorstep assign objectspread objectspreadprops ownkeys
+  spreadvalues spreadprops spreadarray rest objrest setmoduledefault getrequirewildcardcache setprototypeof
+  getprototypeof possibleconstructorreturn assertthisinitialized isnativereflectconstruct initializerdefineproperty
+  initializerwarninghelper privateget privateset privatemethod privatein accesscheck typeerror knownsymbol expectfn
+  classprivatefieldget classprivatefieldset classprivatemethodinit classprivatemethodinitspec classprivatemethodget
+  assertclassbrand checkprivateredeclaration templateobject maketemplateobject taggedtemplateliteral getjestobj`);
+const ALL_HELPERS = [DECORATOR_HELPERS, INTEROP_HELPERS, EXPORT_HELPERS, FIELD_HELPERS, OTHER_HELPERS];
+
+/** Words that people use as `_word` for functions of their own. Compilers write these with two underscores. */
+const EVERYDAY_WORDS = words('name param metadata decorate assign rest async generator');
+
+function helperKey(name: string): string {
+  if (name[0] !== '_') return '';
+  const key = name.replace(/[_\d]/g, '').toLowerCase();
+  return EVERYDAY_WORDS.has(key) && name[1] !== '_' ? '' : key;
+}
+
+export function isHelperName(name: string): boolean {
+  const key = helperKey(name);
+  return key ? ALL_HELPERS.some((helpers) => helpers.has(key)) : isCounterName(name);
+}
+
+/** The helper that a call is to, as in `__decorate`, `tslib_1.__decorate` and `(0, _defineProperty2.default)`. */
+function helperOf(node: AnyNode): string {
+  if (node.type !== 'CallExpression') return '';
+  const [root = '', member = '', deeper] = pathOf(node.callee) ?? [];
+  if (deeper !== undefined) return '';
+  if (member === '' || member === 'default' || member === '_') return helperKey(root);
+  return /^(tslib|import_tslib|_tslib)/.test(root) ? helperKey(member) : '';
+}
+
+const callTo =
+  (...groups: Set<string>[]) =>
+  (node: AnyNode): node is CallExpression & { isHelper: true } => {
+    const key = helperOf(node);
+    return key !== '' && groups.some((helpers) => helpers.has(key));
+  };
+
+export const isHelperCall = callTo(...ALL_HELPERS);
+export const isDecoratorCall = callTo(DECORATOR_HELPERS);
+export const isExportCall = callTo(EXPORT_HELPERS);
+export const isFieldCall = callTo(FIELD_HELPERS);
+const isInteropCall = callTo(INTEROP_HELPERS);
+
+const isCounterName = (name: string): boolean => /^cov_[0-9a-z]{6,}$/.test(name);
+
+/** Istanbul's `cov_x().s[0]++`, or its bare `cov_x()`. */
+export function isCounter(node: AnyNode): boolean {
+  let inner = node.type === 'ExpressionStatement' ? node.expression : node;
+  if (inner.type === 'UpdateExpression') inner = inner.argument;
+  while (inner.type === 'MemberExpression' && inner.object.type !== 'Super') inner = inner.object;
+  return inner.type === 'CallExpression' && inner.callee.type === 'Identifier' && isCounterName(inner.callee.name);
+}
+
+export const isTemporaryName = (name: string): boolean =>
+  /^_([a-z]|dec\d*|class\d*|descriptor\d*|\w*Decs\d*|\w+_(dec\d*|decorators)|classDecorators|classSuper)$/.test(name);
+
+/** The value that the user wrote, under the counters, name helpers and decorator plumbing around it. */
+export function userValue(node: AnyNode): AnyNode {
+  if (node.type === 'SequenceExpression') {
+    const isPlumbing = node.expressions.slice(0, -1).every((part) => isCounter(part) || isHelperCall(part));
+    if (isPlumbing) return userValue(node.expressions.at(-1) as AnyNode);
+  } else if (node.type === 'CallExpression') {
+    const helper = helperOf(node);
+    if (helper === 'name' && node.arguments[0]) return userValue(node.arguments[0]);
+    if (helper === 'runinitializers' && node.arguments.length > 2) {
+      const value = node.arguments.at(-1) as AnyNode;
+      const isEsbuildFlags = node.arguments.length === 3 && node.arguments[1]?.type === 'Literal';
+      if (!isEsbuildFlags) return userValue(value);
+    }
+  }
+  return node;
+}
+
+/** The specifier of `require('x')` or `await import('x')`, through interop helpers, and the members read from it. */
+export function requiredPath(expression: AnyNode): string[] | undefined {
+  const node = userValue(expression);
+  if (isInteropCall(node)) return node.arguments[0] && requiredPath(node.arguments[0]);
+  if (node.type === 'MemberExpression') {
+    const path = requiredPath(node.object);
+    return path && [...path, keyName(node.property, node.computed) ?? ''];
+  }
+  if (node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression') {
+    return [stringValue(node.argument.source) ?? ''];
+  }
+  const isRequire = node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require';
+  return isRequire ? [stringValue(node.arguments[0]) ?? ''] : undefined;
+}
+
+/** A field as a compiler lowers it, or as a constructor assigns it. */
+export interface LoweredField {
+  owner: string[];
+  name: string;
+  value: AnyNode | undefined;
+  /** Written with a helper, which must still run when the initializer is skipped. */
+  defined: boolean;
+}
+
+export function loweredField(expression: AnyNode): LoweredField | undefined {
+  const node = userValue(expression);
+  if (node.type === 'AssignmentExpression' && node.operator === '=') {
+    const path = pathOf(node.left) ?? [];
+    const name = path.pop();
+    return name !== undefined && path.length > 0 ? { owner: path, name, value: node.right, defined: false } : undefined;
+  }
+  if (!isFieldCall(node)) return undefined;
+  const [ownerNode, key, value] = node.arguments;
+  const owner = ownerNode && pathOf(ownerNode);
+  if (!owner || !key) return undefined;
+  const name = stringValue(key) ?? (key.type === 'Identifier' ? key.name.replace(/^_/, '#') : undefined);
+  return name === undefined ? undefined : { owner, name, value, defined: true };
+}

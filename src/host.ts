@@ -1,0 +1,58 @@
+// What only a host has. An adapter hands it over once; until then there is no loader.
+import type { ResolvedImport } from './protocol.js';
+
+/** The part of `AsyncLocalStorage` that we use. */
+export interface AsyncContext {
+  getStore(): unknown;
+  run<Result>(store: unknown, callback: () => Result): Result;
+}
+
+export interface SourcePosition {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface FreshImport {
+  specifier: string;
+  importer: string;
+  resolved: ResolvedImport | undefined;
+  /** The query parameter that sets this copy apart, such as `powerseam-fresh=3`. */
+  query: string;
+  /** To be called with the module's file before it is evaluated. */
+  expect(file: string): void;
+}
+
+export interface Host {
+  /** Paths in messages are relative to this. */
+  root: string;
+  strictStubs: boolean;
+  context?: AsyncContext;
+  /** Node's built-in modules that have been loaded, by name. */
+  builtins?(): [string, object][];
+  /** Brings the named imports of built-in modules up to date with their exports. */
+  syncBuiltins?(): void;
+  /** The file that an import of `specifier` in `importer` would load. Throws if there is none. */
+  resolve?(specifier: string, importer: string): string;
+  /** The file that a function is written in. Slow, so asked only to explain an error. */
+  fileOf?(fn: object): string | undefined;
+  /** Why a file is not prepared, with the remedy, or `undefined` if it is. */
+  whyUnprepared?(file: string): string | undefined;
+  /** For a host whose stacks are not source-mapped as they are read. */
+  originalPosition?(position: SourcePosition): SourcePosition;
+  importFresh?(request: FreshImport, load: (specifier: string) => Promise<unknown>): Promise<unknown>;
+  requireFresh?(request: FreshImport, require: (specifier: string) => unknown): unknown;
+  /** Called as the fresh copy of a CommonJS module starts, if the module lists what it requires. */
+  freshCopyStarts?(requires: { specifiers: string[]; get(): unknown; set(require: unknown): void }): void;
+  /** Called when a shared module is evaluated with initializers suppressed. */
+  sharedCopySuppressed?(file: string): void;
+}
+
+let installed: Host | undefined;
+
+export const host = (): Host | undefined => installed;
+
+/** A later adapter adds to an earlier one, as when a runner's is used beside `powerseam/register`. */
+export function setHost(next: Host): void {
+  installed = { ...installed, ...next, context: installed?.context ?? next.context };
+}

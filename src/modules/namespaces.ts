@@ -1,0 +1,62 @@
+// Finds the module behind what a test imported: its namespace, its exports, or a copy that interop code made of them.
+import { findProperty, isFunction, isNamespace, isObject, ownValue, tryRead } from '../reflection.js';
+import { identify } from './identify.js';
+import { allModules, moduleExporting, rememberExports, type PreparedModule } from './registry.js';
+
+const INTEROP_KEYS = new Set(['default', '__esModule', 'module.exports']);
+
+const read = (object: object, key: string): unknown => tryRead(() => (object as Record<string, unknown>)[key]);
+const keysOf = (object: object): string[] => Object.getOwnPropertyNames(object).filter((key) => !INTEROP_KEYS.has(key));
+
+/** An ES namespace, or what a compiler makes of one. Reading its getters is safe. */
+export const looksLikeModule = (value: object): boolean =>
+  isNamespace(value) || (!isFunction(value) && findProperty(value, '__esModule') !== undefined);
+
+export function moduleOf(owner: object): PreparedModule | undefined {
+  const known = moduleExporting(owner);
+  if (known || isFunction(owner)) return known;
+  const found = wrappedCommonJs(owner) ?? (looksLikeModule(owner) ? withSameExports(owner) : undefined);
+  if (found) rememberExports(owner, found);
+  return found;
+}
+
+/** The exports of the CommonJS module that `import * as x` gave a view of. */
+export function commonJsBehind(owner: object): object | undefined {
+  const exports = isNamespace(owner) ? read(owner, 'default') : ownValue(owner, 'default');
+  if (!isObject(exports)) return undefined;
+  return keysOf(owner).every((key) => findProperty(exports, key)) ? exports : undefined;
+}
+
+function wrappedCommonJs(owner: object): PreparedModule | undefined {
+  const exports = commonJsBehind(owner);
+  const module = exports && moduleExporting(exports);
+  return module?.registration.module ? module : undefined;
+}
+
+function withSameExports(owner: object): PreparedModule | undefined {
+  const keys = [...keysOf(owner), ...('default' in owner ? ['default'] : [])];
+  if (keys.length === 0) return undefined;
+  for (const key of keys) {
+    const value = read(owner, key);
+    const module = isFunction(value) ? identify(value)?.module : undefined;
+    if (module && exportsMatch(module, owner, keys, [key])) return module;
+  }
+  return allModules().find((module) => exportsMatch(module, owner, keys, keys));
+}
+
+function exportsMatch(module: PreparedModule, owner: object, keys: string[], compared: string[]): boolean {
+  const { exports, manifest } = module;
+  if (exports) {
+    const names = keysOf(exports);
+    const shared = compared.filter((key) => key in exports);
+    const sameKeys = names.length === keysOf(owner).length && names.every((key) => key in owner);
+    return sameKeys && shared.length > 0 && shared.every((key) => Object.is(read(exports, key), read(owner, key)));
+  }
+  const declared = new Map(manifest.exports);
+  if (!manifest.exports || [...declared.keys()].some((key) => !keys.includes(key))) return false;
+  if (manifest.exportsAll ? declared.size === 0 : declared.size !== keys.length) return false;
+  return compared.every((key) => {
+    const local = declared.get(key);
+    return !local || Object.is(read(owner, key), tryRead(() => module.binding(local)?.read()));
+  });
+}

@@ -1,0 +1,126 @@
+// The prepared modules that have been evaluated. Registering one takes constant time.
+import type { BindingAccessor, Gate, Manifest, Registration } from '../protocol.js';
+import { isObject, tryRead } from '../reflection.js';
+
+/** One top-level variable of a module, or of a wrapper in it. */
+export interface Binding {
+  name: string;
+  imported: boolean;
+  read(): unknown;
+  /** Absent for an ES import, and for a constant that could not be unlocked. */
+  write?: (value: unknown) => void;
+}
+
+/** One evaluation of a prepared module. A file has several after `importFresh` or the runner's `resetModules`. */
+export class PreparedModule {
+  private parsedManifest: Manifest | undefined;
+  private bindingList: Binding[] | undefined;
+  private readonly accessors: (BindingAccessor | undefined)[];
+  /** Wrappers that have run more than once, so that one gate stands for several functions. */
+  readonly repeatedWrappers = new Set<number>();
+  readonly armed: (Gate | undefined)[] = [];
+
+  constructor(readonly registration: Registration) {
+    this.accessors = [registration.bindings];
+  }
+
+  get manifest(): Manifest {
+    return (this.parsedManifest ??= JSON.parse(this.registration.manifest) as Manifest);
+  }
+
+  /** What a test would call it: `rates` for `src/rates.ts`, and for `src/rates/index.ts`. */
+  get name(): string {
+    const parts = this.registration.file.replace(/\.\w+$/, '').split(/[\\/]/);
+    return (parts.at(-1) === 'index' ? parts.at(-2) : parts.at(-1)) ?? 'module';
+  }
+
+  /** The object that holds a CommonJS module's exports. */
+  get exports(): object | undefined {
+    const exports = this.registration.module?.exports;
+    return isObject(exports) ? exports : undefined;
+  }
+
+  get bindings(): Binding[] {
+    return (this.bindingList ??= this.manifest.bindings.flatMap(({ names, fixed, imported }, wrapper) => {
+      const access = this.accessors[wrapper];
+      if (!access || this.repeatedWrappers.has(wrapper)) return [];
+      const [isFixed, isImported] = [new Set(fixed), new Set(imported)];
+      return names.map((name, index) => ({
+        name,
+        imported: isImported.has(index),
+        read: () => access(index),
+        write: isFixed.has(index) ? undefined : (value: unknown) => void access(index, true, value),
+      }));
+    }));
+  }
+
+  /** By its own name, or the one that it is exported under. */
+  binding(name: string): Binding | undefined {
+    const named = (wanted: unknown): Binding | undefined => this.bindings.find((binding) => binding.name === wanted);
+    return named(name) ?? named(this.manifest.exports?.find(([exported]) => exported === name)?.[1]);
+  }
+
+  enter(wrapper: number, accessor: BindingAccessor): void {
+    if (this.accessors[wrapper]) this.repeatedWrappers.add(wrapper);
+    this.accessors[wrapper] = accessor;
+    this.bindingList = undefined;
+  }
+
+  arm(site: number, gate: Gate | undefined): void {
+    this.armed[site] = gate;
+    this.registration.arm(site, gate);
+  }
+}
+
+interface Copies {
+  latest: PreparedModule;
+  /** Weak, so that a copy which nothing uses can be collected. */
+  earlier: WeakRef<PreparedModule>[];
+}
+
+const copiesByKey = new Map<string, Copies>();
+const byExports = new WeakMap<object, PreparedModule>();
+/** A CommonJS module may replace its exports after it registers, so they are indexed when first asked for. */
+const awaitingIndex = new Set<PreparedModule>();
+
+export function addModule(registration: Registration): PreparedModule {
+  const module = new PreparedModule(registration);
+  const copies = copiesByKey.get(registration.key);
+  if (copies) {
+    if (awaitingIndex.delete(copies.latest)) indexExports(copies.latest);
+    if (copies.earlier.length % 64 === 63) copies.earlier = copies.earlier.filter((copy) => copy.deref());
+    copies.earlier.push(new WeakRef(copies.latest));
+    copies.latest = module;
+  } else {
+    copiesByKey.set(registration.key, { latest: module, earlier: [] });
+  }
+  if (registration.namespace) byExports.set(registration.namespace, module);
+  if (registration.module) awaitingIndex.add(module);
+  return module;
+}
+
+function indexExports(module: PreparedModule): void {
+  const exports = tryRead(() => module.exports);
+  if (isObject(exports)) byExports.set(exports, module);
+}
+
+/** Newest first. */
+export function copiesOf(key: string): PreparedModule[] {
+  const copies = copiesByKey.get(key);
+  if (!copies) return [];
+  return [copies.latest, ...copies.earlier.flatMap((copy) => copy.deref() ?? []).reverse()];
+}
+
+export const allModules = (): PreparedModule[] => [...copiesByKey.keys()].flatMap(copiesOf);
+
+export function moduleExporting(exports: object): PreparedModule | undefined {
+  for (const module of awaitingIndex) {
+    indexExports(module);
+    if ((module.registration.module as { loaded?: boolean }).loaded !== false) awaitingIndex.delete(module);
+  }
+  return byExports.get(exports);
+}
+
+export function rememberExports(exports: object, module: PreparedModule): void {
+  byExports.set(exports, module);
+}

@@ -1,0 +1,182 @@
+// All that rewritten code and the interception table know of each other.
+
+/** The hub lives on `globalThis` under `Symbol.for` of this, since the package can be loaded more than once. */
+export const HUB_KEY = 'powerseam';
+
+/** Every generated identifier starts with this, followed by the module's key. */
+export const NAME_PREFIX = '$ps';
+export const KEY_LENGTH = 8;
+
+/** Finds, in a function's text, the gates that it holds (key, site) and the entries of wrappers (key alone). */
+export const markerPattern = (): RegExp => /\$ps([0-9a-z]{8})(?:_(\d+)\b|\.enter\()/g;
+
+export type Flavour = 'plain' | 'async' | 'generator' | 'asyncGenerator';
+
+/** A place in the source that has a gate. */
+export interface Site {
+  name: string;
+  /** The wrapper that it is declared in, as an index into `Manifest.bindings`. Absent at the top level. */
+  wrapper?: number;
+  /** Written as a member of a class or an object, rather than as a function of its own. */
+  member?: true;
+  /** An arrow function: its gate sees no receiver, and cannot tell a missing argument from `undefined`. */
+  arrow?: true;
+  /** An arrow in an instance field. Each instance has its own closure, and the gate reports the instance. */
+  field?: true;
+  /** The gate passes named parameters only, and the rest are read from the function's `arguments` property. */
+  legacyArguments?: true;
+  /** A generator whose gate is not reached until the first `next()`. */
+  lazy?: true;
+  /** Present when the gate is in the constructor of a class. */
+  class?: ClassShape;
+}
+
+export interface ClassShape {
+  derived?: true;
+  /** Instance fields, whether declared or assigned by the constructor. A guard names one by its index. */
+  fields: Field[];
+  /** A private accessor names one by its index. */
+  privates: PrivateMember[];
+  /** A suppressed constructor is entered, so that its lowered fields are set up, and leaves once they are. */
+  preamble?: true;
+}
+
+/** Given to `Gate.skips` in place of a field, to ask about the constructor itself. */
+export const WHOLE_CONSTRUCTOR = -1;
+
+export interface Field {
+  name: string;
+  /** Has an initializer that can be skipped. */
+  guarded?: true;
+  /** Present when the initializer is a function. */
+  flavour?: Flavour;
+  site?: number;
+}
+
+export interface PrivateMember {
+  name: string;
+  kind: 'field' | 'method' | 'accessor';
+  static?: true;
+  /** An accessor may have two: its getter's and its setter's. */
+  sites: number[];
+}
+
+/** Load-time work that has a guard. */
+export interface Initializer {
+  /** What `only` and `except` call it. The first is shown by `explain`. */
+  names: string[];
+  /** Other names, used only when no initializer has them among its `names`. */
+  aliases?: string[];
+  /** The variables and fields that it gives a value. */
+  binds?: string[];
+  /** The top-level names, and `name.property` paths, that it reads as it runs. `()` marks a key of `callables`. */
+  reads?: string[];
+  /** Kept unless it is named, given a value, or reads something suppressed. */
+  harmless?: true;
+  /** What it destructures into. */
+  shape?: Shape;
+}
+
+/** A destructuring pattern, with a variable's name at each leaf. */
+export type Shape = string | null | Shape[] | { entries: [string, Shape][] };
+
+export interface Bindings {
+  /** A binding accessor names one by its index. */
+  names: string[];
+  /** Indexes that cannot be written. */
+  fixed?: number[];
+  /** Indexes that hold an import or the result of `require`. */
+  imported?: number[];
+}
+
+export interface Manifest {
+  sites: Site[];
+  /** The top level first, then each wrapper: an IIFE, a UMD factory or a compiled namespace. */
+  bindings: Bindings[];
+  /** Each ES export, with the top-level binding that it exports, if any. Absent for CommonJS. */
+  exports?: [string, string | null][];
+  exportsAll?: true;
+  initializers: Initializer[];
+  /** What each function that an initializer calls reads as it runs. */
+  callables: [string, string[]][];
+  /** The module registers only because it calls `importFresh` or `suppressStaticInitializationFor`. */
+  unprepared?: true;
+}
+
+/** A call of `suppressStaticInitializationFor`, read from the source. */
+export interface SuppressionRequest {
+  importer: string;
+  /** The arguments as they are written, for messages. */
+  text: string;
+  /** Absent when the arguments are not literals. */
+  literals?: unknown[];
+  /** Given by a host that resolves specifiers as it transforms; `null` if this one does not resolve. */
+  resolved?: string | null;
+  hoisted: boolean;
+}
+
+export type BindingAccessor = (index: number, write?: boolean, value?: unknown) => unknown;
+
+export const PRIVATE_READ = 0;
+export const PRIVATE_WRITE = 1;
+export const PRIVATE_HAS = 2;
+export type PrivateAccessor = (index: number, object: object, operation: 0 | 1 | 2, value?: unknown) => unknown;
+
+/** What a site's variable holds while that site is watched. It is `undefined` otherwise. */
+export interface Gate {
+  /** True if the table dealt with the call: the function then returns `ModuleLink.take()`. */
+  (receiver: unknown, newTarget: unknown, ...args: unknown[]): boolean;
+  /** Whether the table is about to deal with a call, asked before parameters that could not be moved. */
+  claims(receiver: unknown): boolean;
+  /** Whether to skip an instance field's initializer. */
+  skips(instance: object, field: number): boolean;
+  /** Set by a constructor, which can name its class's private members. */
+  privates?: PrivateAccessor;
+}
+
+/** What a module gets back when it registers. */
+export interface ModuleLink {
+  take(): unknown;
+  /** Can be destructured to any depth without running a default. */
+  readonly dummy: unknown;
+  enter(wrapper: number, bindings: BindingAccessor): void;
+  /** Gives what `new` should be applied to. */
+  readonly construct: (callee: unknown, text?: string) => unknown;
+  /** Present only while the module has something suppressed. */
+  readonly skip: ((initializer: number) => boolean) | undefined;
+  standIn(initializer: number): unknown;
+  /** Announces the call that is about to be made. */
+  request(request: SuppressionRequest): void;
+  /** Whether `importFresh` is waiting for an import. */
+  wantsFresh(): boolean;
+  importFresh(specifier: unknown, load: (specifier: string) => Promise<unknown>, resolved?: ResolvedImport): unknown;
+  requireFresh(specifier: unknown, require: (specifier: string) => unknown): unknown;
+}
+
+/** A specifier that the host resolved as it transformed the importer. */
+export interface ResolvedImport {
+  file: string;
+  /** What to import to reach that file. */
+  specifier: string;
+}
+
+export interface Registration {
+  key: string;
+  file: string;
+  /** A `Manifest` as JSON, parsed only if a test asks about this module. */
+  manifest: string;
+  arm(site: number, gate: Gate | undefined): void;
+  bindings: BindingAccessor;
+  namespace?: object;
+  module?: { exports: unknown };
+  /** The URL or id that it was loaded by, where that tells a fresh copy from the shared one. */
+  url?: string;
+  /** For a host that cannot keep dependencies shared by itself: what the module requires as it loads. */
+  requires?: { specifiers: string[]; get(): unknown; set(require: unknown): void };
+}
+
+export interface Hub {
+  register(registration: Registration): ModuleLink;
+  /** Called before the imports of a file that asks for suppression at its top level. */
+  suppress(requests: SuppressionRequest[]): void;
+}

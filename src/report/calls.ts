@@ -1,0 +1,104 @@
+// The wording of everything that is said about calls and stubs.
+import type { Wanted } from '../matching/arguments.js';
+import { describeDifference, nearest } from './difference.js';
+import { describePlace, type Place } from './places.js';
+import { printArguments, truncate } from './print.js';
+
+export interface ShownCall {
+  seam: { name: string };
+  args: unknown[];
+  place: Place | undefined;
+  /** How many frames of `place` lie inside the function that was called. */
+  ownFrames: number;
+}
+
+export interface ShownStub {
+  target: { name: string };
+  wanted: Wanted;
+  place: Place | undefined;
+}
+
+const MAX_LISTED = 10;
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export const signature = (name: string, args: Wanted): string => truncate(name, 200) + printArguments(args);
+
+const shortName = (name: string): string => (name.startsWith('new ') ? name : name.replace(/^[^[]*\./, ''));
+
+type Row = [text: string, place: string];
+
+function table<Item>(items: Item[], rowOf: (item: Item) => Row, marked = -1, mark = 'nearest'): string {
+  const indexes = items.slice(0, MAX_LISTED).map((_, index) => index);
+  if (marked >= MAX_LISTED) indexes.push(marked);
+  const rows = indexes.map((index): Row => {
+    const [text, place] = rowOf(items[index] as Item);
+    return [`${index + 1}. ${text}`, place];
+  });
+  const width = Math.min(60, Math.max(...rows.map(([text]) => text.length)));
+  const lines = rows.map(([text, place], row) => {
+    const note = indexes[row] === marked ? `← ${mark}` : '';
+    return `  ${[text.padEnd(width), place, note].filter(Boolean).join('   ')}`.trimEnd();
+  });
+  if (items.length > rows.length) lines.push(`  … and ${items.length - rows.length} more`);
+  return lines.join('\n');
+}
+
+export const placeOfCall = (call: ShownCall): string => describePlace(call.place, call.ownFrames);
+
+/** Calls of several targets, each under its full name. */
+export function listCalls(calls: ShownCall[], marked?: number, mark?: string): string {
+  return table(calls, (call) => [signature(call.seam.name, call.args), placeOfCall(call)], marked, mark);
+}
+
+export function listStubs(stubs: ShownStub[], marked?: number): string {
+  return table(stubs, (stub) => [signature(shortName(stub.target.name), stub.wanted), describePlace(stub.place)], marked);
+}
+
+/** The calls of one target. With `wanted`, the nearest is marked and its difference shown. */
+export function describeCalls(name: string, calls: ShownCall[], wanted?: Wanted): string {
+  const closest = wanted ? nearest(calls.map((call) => [wanted, call.args])) : -1;
+  const list = table(calls, (call) => [signature(shortName(name), call.args), placeOfCall(call)], closest);
+  const difference = wanted ? describeDifference([wanted, (calls[closest] as ShownCall).args]) : '';
+  return paragraphs(`Calls to ${name}:\n${list}`, difference);
+}
+
+export const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n\n');
+
+function calledFrom(call: ShownCall): string {
+  const place = placeOfCall(call);
+  return `${signature(call.seam.name, call.args)} was called${place && ` at ${place}`}`;
+}
+
+/** A call that no stub answers, on a target that does not stay real. */
+export function describeMiss(call: ShownCall, stubs: ShownStub[], isThrowingMock: boolean): string {
+  const { name } = call.seam;
+  const closest = nearest(stubs.map((stub) => [stub.wanted ?? [], call.args]));
+  const spy = name.startsWith('new ') ? 'spyStatic(Class)' : 'spy(…)';
+  return paragraphs(
+    `${calledFrom(call)}, but ${stubs.length > 0 ? 'matches no stub' : 'has no stub'}.`,
+    stubs.length > 0 && `Stubs of ${name}:\n${listStubs(stubs, closest)}`,
+    stubs.length > 0 && describeDifference([stubs[closest]?.wanted ?? [], call.args]),
+    isThrowingMock
+      ? "The mock was made with unstubbed: 'throw', so stub this call if it is meant to happen."
+      : `The real code was not run. To let other calls through, ${spy} the target first, or add a stub that ends in thenCallRealMethod().`,
+  );
+}
+
+export function describeOutOfTurn(call: ShownCall, awaited: ShownStub): string {
+  const stub = `${signature(awaited.target.name, awaited.wanted)}, stubbed at ${describePlace(awaited.place)}`;
+  return `${calledFrom(call)}, out of turn. The mock is ordered, and ${stub}, must be used first.`;
+}
+
+export function describeUnusedStubs(unused: [ShownStub, ShownCall[]][]): string {
+  const details = unused.slice(0, 5).map(([stub, calls]) => {
+    const { name } = stub.target;
+    const head = `${signature(name, stub.wanted)}, stubbed at ${describePlace(stub.place)}`;
+    return calls.length > 0 ? paragraphs(head, describeCalls(name, calls, stub.wanted)) : `${head}\n  ${name} was never called.`;
+  });
+  return paragraphs(
+    `${plural(unused.length, 'stub')} ${unused.length === 1 ? 'was' : 'were'} never used.`,
+    ...details,
+    unused.length > 5 && `… and ${unused.length - 5} more.`,
+  );
+}

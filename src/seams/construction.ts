@@ -1,0 +1,73 @@
+// Seams for `new`. A prepared class is caught in its constructor, and any other where prepared code says `new`.
+import { identify } from '../modules/identify.js';
+import { getOrAdd, isObject, nameOf, type AnyFunction } from '../reflection.js';
+import { dispatch, PASS, type Entrance } from '../table/dispatch.js';
+import type { Seam, Target } from '../table/model.js';
+import { hideFromRunner, showToRunner } from '../table/runner-view.js';
+import { gateSite, type GateSite } from './gates.js';
+
+const targets = new WeakMap<object, Target>();
+/** What `new` is applied to in place of each watched class that has no gate. */
+const standIns = new Map<unknown, unknown>();
+
+/** The gate in a class's constructor, or in a constructor function. */
+export function constructorSite(type: AnyFunction): GateSite | undefined {
+  const identity = identify(type);
+  const site = identity && gateSite(identity);
+  if (site && (site.site.class || !site.fn)) {
+    site.fn = type;
+    site.invoke ??= (receiver, args) => Reflect.apply(type, receiver, args);
+  }
+  return site;
+}
+
+export function constructionTarget(type: AnyFunction): Target {
+  return getOrAdd(targets, type, () => {
+    const site = constructorSite(type);
+    const name = `new ${site?.site.class && nameOf(type) === 'anonymous' ? site.site.name : nameOf(type)}`;
+    const seam: Seam = {
+      name,
+      flavour: 'plain',
+      users: 0,
+      realInsideAnswers: true,
+      makeDefault: () => Object.create(type.prototype ?? null) as object,
+      open() {
+        site?.constructions.set(type.prototype, seam);
+        if (site) site.hold();
+        else standIns.set(type, standInFor(type, seam));
+        showToRunner(type, target);
+      },
+      close() {
+        site?.release();
+        standIns.delete(type);
+        hideFromRunner(type, target);
+      },
+    };
+    const target: Target = { seam, name, owner: type };
+    return target;
+  });
+}
+
+function standInFor(type: AnyFunction, seam: Seam): unknown {
+  const entrance: Entrance = { entry: standIn, ownFrames: 0, callReal: (_, args) => Reflect.construct(type, args) };
+  function standIn(...args: unknown[]): unknown {
+    const result = dispatch(seam, entrance, undefined, args);
+    return result === PASS ? entrance.callReal(undefined, args) : isObject(result) ? result : seam.makeDefault?.();
+  }
+  return standIn;
+}
+
+/** Rewritten code applies `new` to what this gives. It is on the path of every `new`, so it must stay small. */
+export function routeNew(callee: unknown, text?: string): unknown {
+  if (typeof callee !== 'function') return text === undefined ? callee : notAConstructor(text);
+  return standIns.size === 0 ? callee : (standIns.get(callee) ?? callee);
+}
+
+/** The engine would word this error with the text of our rewrite. */
+function notAConstructor(text: string): unknown {
+  return function thrower(): never {
+    const error = new TypeError(`${text} is not a constructor`);
+    Error.captureStackTrace?.(error, thrower);
+    throw error;
+  };
+}

@@ -1,0 +1,87 @@
+// Decides which scope the running code belongs to.
+import { host } from '../host.js';
+import { usageError } from '../report/raise.js';
+import type { Seam } from './model.js';
+import { Scope } from './scope.js';
+
+export const rootScope = new Scope('root', undefined);
+
+/** The scope of the file whose code or tests are running. */
+let outerScope = rootScope;
+/** The innermost running scopes, one of which takes the code that carries no context. Several mean concurrent tests. */
+const running = new Set<Scope>();
+/** Stands in for async context, where there is none, while a callback runs synchronously. */
+let entered: Scope | undefined;
+
+export const fileScope = (): Scope => outerScope;
+
+export function setFileScope(scope: Scope): void {
+  outerScope = scope;
+}
+
+const started = new Set<Scope>();
+
+export function startRunning(scope: Scope): void {
+  started.add(scope);
+  running.add(scope);
+  if (scope.parent) running.delete(scope.parent);
+}
+
+export function stopRunning(scope: Scope): void {
+  started.delete(scope);
+  running.delete(scope);
+  const { parent } = scope;
+  if (parent && started.has(parent) && ![...running].some((other) => other.isWithin(parent))) running.add(parent);
+}
+
+export function runInScope<Result>(scope: Scope, callback: () => Result): Result {
+  const context = host()?.context;
+  if (context) return context.run(scope, callback);
+  const outer = entered;
+  entered = scope;
+  try {
+    return callback();
+  } finally {
+    entered = outer;
+  }
+}
+
+/** The test or `isolate` that the running code was started by, if that has not ended. */
+function carriedScope(): Scope | undefined {
+  let scope = entered ?? (host()?.context?.getStore() as Scope | undefined);
+  while (scope?.ended) scope = scope.parent;
+  return scope?.kind === 'test' || scope?.kind === 'isolate' ? scope : undefined;
+}
+
+const REMEDY = 'Run the tests one at a time, or wrap the set-up and the calls of each in isolate(() => …).';
+
+/** The scope that a call of our API acts on. */
+export function currentScope(): Scope {
+  const carried = carriedScope();
+  if (carried || running.size === 0) return carried ?? outerScope;
+  const scopes = [...running];
+  const [first] = scopes as [Scope];
+  if (scopes.length === 1 && !(first.concurrent && first.hasContext)) return first;
+  // These tests would have carried their scope, so this is a `beforeAll` that runs beside them.
+  if (scopes.every((scope) => scope.hasContext)) return outerScope;
+  const limit = host()?.context ? '' : ' With no async context, the callback must be synchronous.';
+  throw usageError('CONFLICT', `Several tests are running at once, and this host cannot tell which of them this is. ${REMEDY}${limit}`);
+}
+
+/** The scope whose stubs answer a call. */
+export function scopeOfCall(seam: Seam): Scope {
+  const carried = carriedScope();
+  if (carried || running.size === 0) return carried ?? outerScope;
+  const scopes = [...running];
+  if (scopes.length === 1) return scopes[0] as Scope;
+  const shared = (scopes[0] as Scope).lineage.find((outer) => scopes.every((scope) => scope.isWithin(outer))) ?? rootScope;
+  const involved = scopes.filter((scope) => scope.lineage.some((own) => !shared.isWithin(own) && own.watches.has(seam)));
+  if (involved.length === 0) return shared;
+  const error = usageError(
+    'CONFLICT',
+    `${seam.name} was called by code that belongs to none of the ${scopes.length} scopes now running, such as a ` +
+      `server started in beforeAll, so there is no telling whose stub should answer. ${REMEDY}`,
+  );
+  for (const scope of involved) scope.fail(error);
+  throw error;
+}

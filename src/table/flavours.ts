@@ -1,0 +1,38 @@
+// An async function stays async and a generator stays a generator, whatever it is told to answer.
+import type { Flavour } from '../protocol.js';
+import { isObject } from '../reflection.js';
+
+function* yieldNothing(): Generator<never> {}
+
+async function* asyncIteratorOf(produce: () => unknown): AsyncGenerator<unknown, unknown> {
+  return yield* (produce() ?? []) as AsyncIterable<unknown>;
+}
+
+const isIterator = (value: unknown): boolean => isObject(value) && 'next' in value;
+
+function* iteratorOf(values: Iterable<unknown>): Generator<unknown> {
+  yield* values;
+}
+
+export function asResult(flavour: Flavour, value: unknown): unknown {
+  switch (flavour) {
+    case 'plain':
+      return value;
+    case 'async':
+      return Promise.resolve(value);
+    case 'generator':
+      if (value == null) return yieldNothing();
+      return isIterator(value) ? value : iteratorOf(value as Iterable<unknown>);
+    case 'asyncGenerator':
+      return isIterator(value) && Symbol.asyncIterator in (value as object) ? value : asyncIteratorOf(() => value);
+  }
+}
+
+/** Throws, unless the flavour reports its errors through what it returns. */
+export function asFailure(flavour: Flavour, error: unknown): unknown {
+  if (flavour === 'async') return Promise.reject(error);
+  if (flavour !== 'asyncGenerator') throw error;
+  return asyncIteratorOf(() => {
+    throw error;
+  });
+}

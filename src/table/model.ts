@@ -1,0 +1,87 @@
+// What the interception table holds.
+import type { Wanted } from '../matching/arguments.js';
+import type { Flavour } from '../protocol.js';
+import type { Place } from '../report/places.js';
+
+/** A point that calls pass through: a gate, a swapped function, a mock's member, or the `new` of a class. */
+export interface Seam {
+  name: string;
+  flavour: Flavour;
+  /** How many watches it has, in all scopes. */
+  users: number;
+  /** Makes calls come this way, or throws if they cannot. Called for the first watch. */
+  open(): void;
+  close(): void;
+  /** A mock's own watch, which needs no scope. */
+  permanent?: Watch;
+  /** Gives the default, where that is not the flavour's. */
+  makeDefault?(): unknown;
+  /** A call made by one of its own answers is real, as in `thenAnswer(() => new Date(0))`. */
+  realInsideAnswers?: boolean;
+  /** A printer or a matcher may call it, so it is not recorded until it is stubbed. */
+  quiet?: boolean;
+}
+
+/** What a test names: a seam, narrowed to some of its receivers. */
+export interface Target {
+  seam: Seam;
+  name: string;
+  /** The object that the test named it through. */
+  owner?: object;
+  /** The object that receivers must be, or inherit from. Absent when any will do. */
+  within?: object;
+  /** Leaves out further receivers. */
+  excludes?(receiver: unknown): boolean;
+  isPrivate?: boolean;
+}
+
+/** What an answer is given. */
+export interface Invocation {
+  name: string;
+  args: unknown[];
+  receiver: unknown;
+  callRealMethod(...args: unknown[]): unknown;
+}
+
+export type Answer = (invocation: Invocation) => unknown;
+
+/** What becomes of a call that matches no stub. */
+export type Unstubbed = 'default' | 'real' | 'throw' | Answer;
+
+/** While a target has a watch, its calls are recorded. */
+export interface Watch {
+  target: Target;
+  /** Absent for the watch of a stub or a private member: calls are real if there is no stub, and else must match one. */
+  unstubbed?: Unstubbed;
+  snapshotArguments?: boolean;
+  /** The stubs of an ordered mock, shared by its members. */
+  sequence?: Stub[];
+}
+
+export interface Stub {
+  target: Target;
+  wanted: Wanted;
+  answers: Answer[];
+  uses: number;
+  place: Place | undefined;
+  sequence?: Stub[];
+  /** `verifyAll` does not ask that it be used. */
+  optional?: boolean;
+}
+
+export interface Call {
+  seam: Seam;
+  args: unknown[];
+  receiver: unknown;
+  /** Its position among all calls. */
+  order: number;
+  place: Place | undefined;
+  ownFrames: number;
+  verified: boolean;
+  outcome: 'incomplete' | 'return' | 'throw';
+  value: unknown;
+  /** What became of a promise that it returned. */
+  settled: { type: 'incomplete' | 'fulfilled' | 'rejected'; value: unknown } | undefined;
+}
+
+export type Undo = () => void;

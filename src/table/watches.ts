@@ -1,0 +1,86 @@
+// Adds watches and stubs to scopes, and finds the ones that apply.
+import { getOrAdd, inheritsFrom, remove } from '../reflection.js';
+import { scopeOfCall } from './current.js';
+import type { Call, Seam, Stub, Target, Undo, Watch } from './model.js';
+import type { Scope } from './scope.js';
+
+export function reaches({ within, excludes }: Target, receiver: unknown): boolean {
+  return (within === undefined || inheritsFrom(receiver, within)) && !excludes?.(receiver);
+}
+
+/** Whether every call of `inner` is also a call of `outer`. */
+export const covers = (outer: Target, inner: Target): boolean =>
+  inner.within === undefined ? outer.within === undefined : reaches(outer, inner.within);
+
+function addTo<Item>(map: Map<Seam, Item[]>, seam: Seam, item: Item): Undo {
+  const list = getOrAdd(map, seam, () => []);
+  list.push(item);
+  return () => {
+    remove(list, item);
+    if (list.length === 0 && map.get(seam) === list) map.delete(seam);
+  };
+}
+
+export function addWatch(scope: Scope, watch: Watch): Undo {
+  const { seam } = watch.target;
+  if (seam.users === 0) seam.open();
+  seam.users++;
+  const removeWatch = addTo(scope.watches, seam, watch);
+  return scope.own(() => {
+    removeWatch();
+    if (!seam.permanent && !scope.lineage.some((outer) => outer.watches.has(seam))) forgetCalls(scope, { seam, name: '' });
+    if (--seam.users === 0) seam.close();
+  });
+}
+
+export function addStub(scope: Scope, stub: Stub): Undo {
+  const { target } = stub;
+  const unwatch = addWatch(scope, { target });
+  stub.sequence = watchesOf(scope, target.seam).find((watch) => watch.sequence && covers(watch.target, target))?.sequence;
+  stub.sequence?.push(stub);
+  const removeStub = addTo(scope.stubs, target.seam, stub);
+  return scope.own(() => {
+    if (stub.sequence) remove(stub.sequence, stub);
+    removeStub();
+    unwatch();
+  });
+}
+
+/** Newest first. */
+export function watchesOf(scope: Scope, seam: Seam): Watch[] {
+  const watches = scope.lineage.flatMap((outer) => outer.watches.get(seam)?.toReversed() ?? []);
+  return seam.permanent ? [...watches, seam.permanent] : watches;
+}
+
+export const isHidden = (scope: Scope | undefined, stub: Stub): boolean =>
+  !!scope && ((scope.hidden.size > 0 && scope.hidden.has(stub)) || isHidden(scope.parent, stub));
+
+/** Oldest first. */
+export function stubsOf(scope: Scope, seam: Seam): Stub[] {
+  const stubs = scope.lineage.reverse().flatMap((outer) => outer.stubs.get(seam) ?? []);
+  return stubs.filter((stub) => !isHidden(scope, stub));
+}
+
+/** Whether a call made now, on this receiver, would be intercepted. */
+export function isWatched(seam: Seam | undefined, receiver: unknown): boolean {
+  if (!seam?.users) return false;
+  return watchesOf(scopeOfCall(seam), seam).some((watch) => reaches(watch.target, receiver));
+}
+
+export function callsOf(scope: Scope, target: Target): Call[] {
+  return (scope.calls.get(target.seam) ?? []).filter((call) => reaches(target, call.receiver));
+}
+
+export function forgetCalls(scope: Scope, target: Target): void {
+  const calls = scope.calls.get(target.seam);
+  if (!calls) return;
+  const kept = calls.filter((call) => !reaches(target, call.receiver));
+  scope.callCount -= calls.length - kept.length;
+  if (kept.length > 0) scope.calls.set(target.seam, kept);
+  else scope.calls.delete(target.seam);
+}
+
+/** The stubs of the scope itself that no call has used. */
+export function unusedStubs(scope: Scope): Stub[] {
+  return [...scope.stubs.values()].flat().filter((stub) => stub.uses === 0 && !stub.optional && !scope.hidden.has(stub));
+}
