@@ -231,7 +231,7 @@ export const argThat = matchers.argThat as unknown as types.ArgThat;
 /** Matches an object that has at least these properties: `verify(save).calledWith(objectContaining({ id: 1 }))`. */
 export const objectContaining = matchers.objectContaining as unknown as types.ObjectContaining;
 
-/** Matches a string with this text, or a collection with this item: `verify(send).calledWith(contains('@'))`. */
+/** Matches a string with this text, or an array or set with this item: `verify(send).calledWith(contains('@'))`. */
 export const contains = matchers.contains as unknown as types.Contains;
 
 /** Matches a string by its start: `verify(get).calledWith(startsWith('/api/'))`. */
@@ -241,7 +241,7 @@ export const startsWith = matchers.startsWith as unknown as (prefix: string) => 
 export const endsWith = matchers.endsWith as unknown as (suffix: string) => types.Matcher<string>;
 
 /** Matches a string by a pattern: `verify(find).calledWith(matches(/^INV-\d+$/))`. */
-export const matches = matchers.matches as unknown as (pattern: RegExp) => types.Matcher<string>;
+export const matches = matchers.matches as unknown as (pattern: RegExp | string) => types.Matcher<string>;
 
 /** Matches what is greater than the bound: `verify(charge).calledWith(gt(0))`. */
 export const gt = matchers.gt as unknown as types.Comparison;

@@ -36,11 +36,14 @@ type Positions<Tuple> = {
 
 type SomeProperties<T> = unknown extends T ? object : T extends Primitive ? never : { [Key in keyof T]?: Arg<T[Key]> };
 
+// By shape, since the `lib` in use may have no Set. A Map has the same shape, but for `get`.
+type SetOf<Item> = { readonly size: number; has(item: Item): boolean; get?: never };
+
 type PartOf<T> = unknown extends T
   ? unknown
   : T extends string
     ? string
-    : T extends { forEach(visit: (item: infer Item, ...rest: Unchecked[]) => void): void }
+    : T extends readonly (infer Item)[] | SetOf<infer Item>
       ? Arg<Item>
       : never;
 
@@ -64,6 +67,7 @@ export type Contains = <T = Unchecked>(part: NoInfer<PartOf<T>>) => Matcher<T>;
 
 export interface Comparison {
   (bound: number | bigint): Matcher<number | bigint>;
+  (bound: string): Matcher<string>;
   (bound: Date): Matcher<Date>;
 }
 

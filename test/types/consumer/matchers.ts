@@ -40,6 +40,7 @@ charge(any(Number), any(String));
 charge(gt(0), startsWith('E'), matches(/a/));
 charge(leq(9), endsWith('R'), contains('a'));
 charge(eq(1), same('EUR'));
+charge(1, gt('A'), matches('^a'));
 verify(shop.convert).calledWith(anyString());
 verify(shop.cancel).calledWith(anyString(), anyBoolean());
 verify(shop.subscribe).calledWith(anyFunction());
@@ -95,6 +96,10 @@ charge(objectContaining({ id: 1 }), 'EUR');
 tag([anyNumber()]);
 // @ts-expect-error an item of the wrong type
 tag(contains(1));
+// @ts-expect-error an item of the wrong type
+tag([], contains('a'));
+// @ts-expect-error contains does not look into a map
+verify((prices: Map<string, string>) => prices.size).calledWith(contains('a'));
 // @ts-expect-error a tuple keeps its length
 verify(shop.move).calledWith([anyNumber()]);
 
