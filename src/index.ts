@@ -154,7 +154,7 @@ export const reset = interactions.reset as unknown as (...targets: object[]) => 
 export const onCall = interactions.onCall as unknown as types.OnCall;
 
 /** Describes the stubs and calls of a target, or of the whole test: `console.log(explain(rates))`. */
-export const explain = explaining.explain as unknown as (target?: object) => string;
+export const explain = explaining.explain as unknown as types.Explain;
 
 /**
  * Runs a sync or async callback in a scope of its own, and returns its result.

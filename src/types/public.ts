@@ -42,6 +42,7 @@ export type {
 export type {
   CallCheck,
   ConstructionCheck,
+  Explain,
   InOrder,
   MemberChecks,
   OnCall,

@@ -60,7 +60,7 @@ export interface When {
 
 export type WhenPrivate = <F extends AnyFunction = Unchecked>(
   owner: object,
-  name: string | symbol,
+  name: string,
   options?: DeclaredIn,
 ) => Stubbing<CallSignatures<F>, ReceiverOf<F>>;
 

@@ -15,7 +15,7 @@ export interface Suppress {
   <Owner extends object>(owner: Owner, key: AnyName<Owner>): Handle;
 }
 
-export type Field = <Class extends AnyClass>(type: Class, name: AnyName<Instance<Class>>) => Selector;
+export type Field = <Class extends AnyClass>(type: Class, name: Extract<AnyName<Instance<Class>>, string>) => Selector;
 
 /**
  * Names initializers by binding or export (`pool`), field (`Config.defaults`), static blocks (`Config.static`) or the

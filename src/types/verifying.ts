@@ -43,10 +43,7 @@ export type MemberChecks<Owner, M = Mode> = {
 /** Checks the calls of a private function or method. */
 export interface PrivateCheck<M = Mode> {
   /** Counts the calls of `name` with these arguments. Give `F` to have them checked. */
-  invoke<F extends AnyFunction = Unchecked>(
-    name: string | symbol,
-    ...args: NoInfer<PrivateArguments<F, M>>
-  ): Outcome<M>;
+  invoke<F extends AnyFunction = Unchecked>(name: string, ...args: NoInfer<PrivateArguments<F, M>>): Outcome<M>;
 }
 
 type PrivateArguments<F, M> =
@@ -117,3 +114,8 @@ export interface RecordedCall {
 }
 
 export type OnCall = (listener: (call: RecordedCall) => void) => Handle;
+
+export interface Explain {
+  (target?: object): string;
+  <Owner extends object>(owner: Owner, key: keyof Owner): string;
+}

@@ -118,9 +118,11 @@ verifyNoInteractions(mailer, lookup);
 clearInvocations(mailer);
 reset(mailer, lookup);
 verifyAll();
-typeOf(explain() + explain(shop)).is<string>();
+typeOf(explain() + explain(shop) + explain(mailer, 'send')).is<string>();
 onCall(({ name, args, receiver }) =>
   typeOf([name, args, receiver] as const).is<readonly [string, unknown[], unknown]>(),
 ).restore();
+// @ts-expect-error misspelt
+explain(mailer, 'sned');
 // @ts-expect-error a name is not a target
 verifyNoInteractions('mailer');
