@@ -46,6 +46,8 @@ export interface Host {
   freshCopyStarts?(requires: { specifiers: string[]; get(): unknown; set(require: unknown): void }): void;
   /** Called when a shared module is evaluated with initializers suppressed. */
   sharedCopySuppressed?(file: string): void;
+  /** For a host whose test files share modules: forgets those that earlier files loaded, and says if `file` is gone. */
+  dropEarlierModules?(file: string): boolean;
 }
 
 let installed: Host | undefined;

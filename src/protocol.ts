@@ -15,6 +15,8 @@ export type Flavour = 'plain' | 'async' | 'generator' | 'asyncGenerator';
 /** A place in the source that has a gate. */
 export interface Site {
   name: string;
+  /** Absent for a plain function. */
+  flavour?: Flavour;
   /** The wrapper that it is declared in, as an index into `Manifest.bindings`. Absent at the top level. */
   wrapper?: number;
   /** Written as a member of a class or an object, rather than as a function of its own. */
@@ -71,6 +73,8 @@ export interface Initializer {
   binds?: string[];
   /** The top-level names, and `name.property` paths, that it reads as it runs. `()` marks a key of `callables`. */
   reads?: string[];
+  /** It is the value of a variable or a field, rather than a statement. */
+  isValue?: true;
   /** Kept unless it is named, given a value, or reads something suppressed. */
   harmless?: true;
   /** What it destructures into. */
@@ -99,8 +103,6 @@ export interface Manifest {
   initializers: Initializer[];
   /** What each function that an initializer calls reads as it runs. */
   callables: [string, string[]][];
-  /** The module registers only because it calls `importFresh` or `suppressStaticInitializationFor`. */
-  unprepared?: true;
 }
 
 /** A call of `suppressStaticInitializationFor`, read from the source. */
@@ -167,6 +169,8 @@ export interface Registration {
   manifest: string;
   arm(site: number, gate: Gate | undefined): void;
   bindings: BindingAccessor;
+  /** The module registers only because it calls `importFresh` or `suppressStaticInitializationFor`. */
+  unprepared?: boolean;
   namespace?: object;
   module?: { exports: unknown };
   /** The URL or id that it was loaded by, where that tells a fresh copy from the shared one. */
@@ -179,4 +183,6 @@ export interface Hub {
   register(registration: Registration): ModuleLink;
   /** Called before the imports of a file that asks for suppression at its top level. */
   suppress(requests: SuppressionRequest[]): void;
+  /** Called by an ES module that copies a CommonJS module's exports, with the function that copies them anew. */
+  mirror(exports: unknown, refresh: () => void): void;
 }

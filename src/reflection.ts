@@ -2,7 +2,8 @@
 import type { Flavour } from './protocol.js';
 
 /** Any function or class. Arguments are checked by the public types, not here. */
-export type AnyFunction = ((...args: unknown[]) => unknown) & (new (...args: unknown[]) => object) & { prototype: object };
+export type AnyFunction = ((...args: unknown[]) => unknown) &
+  (new (...args: unknown[]) => object) & { prototype: object };
 export type Key = string | symbol;
 
 // Taken now, since a test may stub them.
@@ -59,7 +60,7 @@ export function isClass(value: unknown): value is AnyFunction & { isClass: true 
 
 export function isConstructible(value: unknown): value is AnyFunction {
   try {
-    Reflect.construct(Object, [], new Proxy(value as AnyFunction, { get: () => undefined }));
+    Reflect.construct(new Proxy(value as AnyFunction, { construct: () => ({}) }), []);
     return true;
   } catch {
     return false;
@@ -121,8 +122,11 @@ const NOT_STATICS = new Set<Key>(['prototype', 'length', 'name', 'arguments', 'c
 /** The keys of an object's members, inherited ones too. */
 export function memberKeys(object: object): Key[] {
   const keys = new Set(chainOf(object).flatMap((link) => Reflect.ownKeys(link)));
-  const isBuiltIn = (key: Key): boolean => isFunction(object) && NOT_STATICS.has(key) && !isFunction(ownValue(object, key));
-  return [...keys].filter((key) => !NOT_MEMBERS.has(key) && !isBuiltIn(key) && (key !== 'caller' || !isFunction(object)));
+  const isBuiltIn = (key: Key): boolean =>
+    isFunction(object) && NOT_STATICS.has(key) && !isFunction(ownValue(object, key));
+  return [...keys].filter(
+    (key) => !NOT_MEMBERS.has(key) && !isBuiltIn(key) && (key !== 'caller' || !isFunction(object)),
+  );
 }
 
 /** Reads a value that may throw, as a variable does before it is initialized. */
@@ -134,7 +138,11 @@ export function tryRead(read: () => unknown): unknown {
   }
 }
 
-export function getOrAdd<K, V>(map: { get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, make: () => V): V {
+export function getOrAdd<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
   let value = map.get(key);
   if (value === undefined) map.set(key, (value = make()));
   return value;

@@ -1,6 +1,5 @@
-import MagicString from 'magic-string';
 import { UsageError } from '../../src/report/errors.js';
-import { planRewrite } from './plan.js';
+import { planRewrite, unchanged } from './plan.js';
 import type { SourceMap } from './source-map.js';
 
 export type { SourceMap };
@@ -35,13 +34,8 @@ export function instrument(source: string, options: InstrumentOptions): Instrume
   }
   try {
     const plan = planRewrite(source, { filename, format });
-    if ('rewrite' in plan) return plan.rewrite();
+    return 'rewrite' in plan ? plan.rewrite() : unchanged(source, filename);
   } catch (error) {
-    if (error instanceof SyntaxError && !/stack space/i.test(error.message)) {
-      throw new SyntaxError(`${filename}: ${error.message}`, { cause: error });
-    }
-    if (!(error instanceof RangeError) && !(error instanceof SyntaxError)) throw error;
+    throw error instanceof SyntaxError ? new SyntaxError(`${filename}: ${error.message}`, { cause: error }) : error;
   }
-  const { mappings } = new MagicString(source).generateMap({ hires: 'boundary' });
-  return { code: source, map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings } };
 }

@@ -1,5 +1,6 @@
 // The pipeline: parse, analyse, then rewrite.
 import { createHash } from 'node:crypto';
+import MagicString from 'magic-string';
 import { KEY_LENGTH, type Manifest } from '../../src/protocol.js';
 import { bindingsOf, exportsOf, type BindingScope } from './analyse/bindings.js';
 import { findInitializers } from './analyse/initializers/find.js';
@@ -38,6 +39,7 @@ export interface Plan {
   format: Format;
   /** What the file gives to `importFresh` and `suppressStaticInitializationFor`. */
   specifiers: string[];
+  /** To be called once. */
   rewrite(extras?: { resolutions?: Resolutions; earlierMap?: SourceMap }): Rewritten;
 }
 
@@ -49,9 +51,19 @@ export interface Untouched {
 const MAX_SOURCE_LENGTH = 32 * 1024 * 1024;
 
 /** Throws a `SyntaxError` for a source that does not parse. */
-export function planRewrite(text: string, options: RewriteOptions): Plan | Untouched {
-  if (text.length > MAX_SOURCE_LENGTH) return { reason: 'it is too large (over 32 MB)' };
-  const source = text.replace(/^\uFEFF/, '');
+export function planRewrite(source: string, options: RewriteOptions): Plan | Untouched {
+  if (source.length > MAX_SOURCE_LENGTH) return { reason: 'it is too large (over 32 MB)' };
+  try {
+    return analyse(source.replace(/^\uFEFF/, ''), options);
+  } catch (error) {
+    const isOverflow =
+      error instanceof RangeError || (error instanceof SyntaxError && /stack space/.test(error.message));
+    if (isOverflow) return { reason: 'it is nested too deeply to be parsed' };
+    throw error;
+  }
+}
+
+function analyse(source: string, options: RewriteOptions): Plan | Untouched {
   const parsed = parse(source, options.format);
   const { program, format } = parsed;
   if (program.body.length === 0) return { reason: 'it holds no code' };
@@ -61,20 +73,20 @@ export function planRewrite(text: string, options: RewriteOptions): Plan | Untou
   const hasTestCalls = calls.suppressions.length + calls.freshCandidates.length > 0;
   if (optedOut && !hasTestCalls) return { reason: `it has the directive '${OPT_OUT}'` };
 
+  const file = options.filename;
+  const writer = new Writer(source, keyOf(file, source), !!options.covered);
+  const prepares = !optedOut && !options.testCallsOnly;
+  const { manifest, scopes } = prepares ? prepare(writer, parsed, options) : bare(parsed);
   const specifiers = [
     ...calls.suppressions.map(({ literals }) => literals?.[0]),
     ...calls.freshCandidates.map(({ specifier }) => stringValue(specifier)),
   ].filter((specifier) => typeof specifier === 'string');
 
   const rewrite: Plan['rewrite'] = ({ resolutions, earlierMap } = {}) => {
-    const file = options.filename;
-    const writer = new Writer(source, keyOf(file, source), !!options.covered);
-    const prepares = !optedOut && !options.testCallsOnly;
-    const { manifest, scopes } = prepares ? prepare(writer, parsed, options) : bare(parsed);
     for (const candidate of calls.freshCandidates) routeFreshImport(writer, candidate, resolutions);
     const hoisted = announceSuppressions(writer, calls.suppressions, { file, format, resolutions });
     const identity = (prepares && options.identity) || {};
-    register(writer, { program, file, format, manifest, scopes, identity, hoisted });
+    register(writer, { program, file, format, manifest, scopes, identity, hoisted, prepares });
 
     const output = writer.edits.apply();
     const code = output.toString();
@@ -84,6 +96,19 @@ export function planRewrite(text: string, options: RewriteOptions): Plan | Untou
     return { code, map: options.covered ? withFences(code, map) : map };
   };
   return { format, specifiers, rewrite };
+}
+
+/**
+ * For hosts. A file that we cannot parse or rewrite is left to the host, which either runs it or reports it in its
+ * usual way.
+ */
+export function tryPlan(source: string, options: RewriteOptions): Plan | Untouched {
+  try {
+    return planRewrite(source, options);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    return { reason: `it could not be parsed: ${error.message}` };
+  }
 }
 
 type Prepared = { manifest: Manifest } & Pick<Survey, 'scopes'>;
@@ -116,7 +141,7 @@ function prepare(writer: Writer, parsed: Parsed, options: RewriteOptions): Prepa
 
 function bare(parsed: Parsed): Prepared {
   const scope = bindingsOf({ ...parsed.program, body: [] }, [], parsed);
-  const manifest: Manifest = { sites: [], bindings: [{ names: [] }], initializers: [], callables: [], unprepared: true };
+  const manifest: Manifest = { sites: [], bindings: [{ names: [] }], initializers: [], callables: [] };
   return { manifest, scopes: [scope] };
 }
 
@@ -124,4 +149,10 @@ function bare(parsed: Parsed): Prepared {
 function keyOf(file: string, source: string): string {
   const digest = createHash('sha1').update(file).update(source).digest();
   return digest.readUIntBE(0, 6).toString(36).padStart(KEY_LENGTH, '0').slice(-KEY_LENGTH);
+}
+
+/** A source as it is, with a map that says so. */
+export function unchanged(source: string, filename: string): Rewritten {
+  const { mappings } = new MagicString(source).generateMap({ hires: 'boundary' });
+  return { code: source, map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings } };
 }

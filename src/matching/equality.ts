@@ -6,7 +6,8 @@ import { isMatcher } from './matcher.js';
 import { mockNames } from './mock-names.js';
 
 /** Their state cannot be read, or not without using it up. */
-const OPAQUE = /^\[object (Promise|Weak\w+|\w*Generator|[\w ]+Iterator|Blob|File|Request|Response|\w+Stream|AbortSignal)]$/;
+const OPAQUE =
+  /^\[object (Promise|Weak\w+|\w*Generator|[\w ]+Iterator|Blob|File|Request|Response|\w+Stream|AbortSignal)]$/;
 const COLLECTION = /^\[object (Map|Set|Headers|URLSearchParams|FormData)]$/;
 
 const tagOf = (value: object): string => Object.prototype.toString.call(value);
@@ -64,4 +65,9 @@ export function isEqual(wanted: unknown, actual: unknown): boolean {
   }
 }
 
-const errorParts = (error: Error): object => ({ ...error, name: error.name, message: error.message, cause: error.cause });
+const errorParts = (error: Error): object => ({
+  ...error,
+  name: error.name,
+  message: error.message,
+  cause: error.cause,
+});

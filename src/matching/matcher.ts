@@ -35,7 +35,8 @@ export function isMatcher(value: unknown): value is AsymmetricMatcher {
   return typeof tryRead(() => (value as Partial<AsymmetricMatcher>).asymmetricMatch) === 'function';
 }
 
-export const isRestMatcher = (value: unknown): boolean => isMatcher(value) && value instanceof Matcher && value.takesRest;
+export const isRestMatcher = (value: unknown): boolean =>
+  isMatcher(value) && value instanceof Matcher && value.takesRest;
 
 /** What captors would keep, held back until the call has matched as a whole. */
 export type Captures = (() => void)[];

@@ -88,7 +88,8 @@ export const startsWith = (text: unknown): Matcher => stringMatcher('startsWith'
 export const endsWith = (text: unknown): Matcher => stringMatcher('endsWith', text);
 
 export function matches(pattern: unknown): Matcher {
-  if (typeof pattern !== 'string' && !isOfType(pattern, RegExp)) throw wrongArgument('matches', 'a regular expression', pattern);
+  if (typeof pattern !== 'string' && !isOfType(pattern, RegExp))
+    throw wrongArgument('matches', 'a regular expression', pattern);
   // `search` ignores `lastIndex`, which would make a global pattern match only every other time.
   return matcher('matches', [pattern], (actual) => typeof actual === 'string' && actual.search(pattern as RegExp) >= 0);
 }
@@ -134,7 +135,9 @@ export function captor(): { capture(): Matcher; readonly value: unknown; readonl
     values,
     get value() {
       if (values.length > 0) return values.at(-1);
-      throw invalid('This captor has captured nothing. Pass captor.capture() to a stub or a verification that matches first.');
+      throw invalid(
+        'This captor has captured nothing. Pass captor.capture() to a stub or a verification that matches first.',
+      );
     },
   };
 }

@@ -17,7 +17,8 @@ export function snapshot<Value>(value: Value, copies = new Map<unknown, unknown>
 
   const tag = tagOf(value);
   if (tag === 'Map') {
-    for (const [key, item] of value as unknown as Map<unknown, unknown>) Map.prototype.set.call(copy, key, snapshot(item, copies));
+    for (const [key, item] of value as unknown as Map<unknown, unknown>)
+      Map.prototype.set.call(copy, key, snapshot(item, copies));
   } else if (tag === 'Set') {
     for (const item of value as unknown as Set<unknown>) Set.prototype.add.call(copy, snapshot(item, copies));
   }

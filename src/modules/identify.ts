@@ -70,7 +70,13 @@ function probe(fn: AnyFunction, copies: PreparedModule[], index: number, site: S
   for (const module of copies) {
     const gate: Gate = Object.assign(
       (receiver: unknown): boolean => {
-        identity = { module, index, site, instance: site.field ? (receiver as object) : undefined, privates: gate.privates };
+        identity = {
+          module,
+          index,
+          site,
+          instance: site.field ? (receiver as object) : undefined,
+          privates: gate.privates,
+        };
         return handOver([]);
       },
       { claims: () => true, skips: () => true },

@@ -57,6 +57,12 @@ function exportsMatch(module: PreparedModule, owner: object, keys: string[], com
   if (manifest.exportsAll ? declared.size === 0 : declared.size !== keys.length) return false;
   return compared.every((key) => {
     const local = declared.get(key);
-    return !local || Object.is(read(owner, key), tryRead(() => module.binding(local)?.read()));
+    return (
+      !local ||
+      Object.is(
+        read(owner, key),
+        tryRead(() => module.binding(local)?.read()),
+      )
+    );
   });
 }

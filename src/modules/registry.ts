@@ -1,6 +1,7 @@
 // The prepared modules that have been evaluated. Registering one takes constant time.
 import type { BindingAccessor, Gate, Manifest, Registration } from '../protocol.js';
 import { isObject, tryRead } from '../reflection.js';
+import { refreshMirror } from './mirrors.js';
 
 /** One top-level variable of a module, or of a wrapper in it. */
 export interface Binding {
@@ -49,7 +50,12 @@ export class PreparedModule {
         name,
         imported: isImported.has(index),
         read: () => access(index),
-        write: isFixed.has(index) ? undefined : (value: unknown) => void access(index, true, value),
+        write: isFixed.has(index)
+          ? undefined
+          : (value: unknown) => {
+              access(index, true, value);
+              refreshMirror(this.exports);
+            },
       }));
     }));
   }

@@ -52,12 +52,17 @@ export function listCalls(calls: ShownCall[], marked?: number, mark?: string): s
 }
 
 export function listStubs(stubs: ShownStub[], marked?: number): string {
-  return table(stubs, (stub) => [signature(shortName(stub.target.name), stub.wanted), describePlace(stub.place)], marked);
+  return table(
+    stubs,
+    (stub) => [signature(shortName(stub.target.name), stub.wanted), describePlace(stub.place)],
+    marked,
+  );
 }
 
-/** The calls of one target. With `wanted`, the nearest is marked and its difference shown. */
-export function describeCalls(name: string, calls: ShownCall[], wanted?: Wanted): string {
-  const closest = wanted ? nearest(calls.map((call) => [wanted, call.args])) : -1;
+/** The calls of one target. With `wanted`, the nearest that is not among `matched` is marked and its difference shown. */
+export function describeCalls(name: string, calls: ShownCall[], wanted?: Wanted, matched?: Set<ShownCall>): string {
+  const misses = calls.filter((call) => !matched?.has(call));
+  const closest = wanted ? calls.indexOf(misses[nearest(misses.map((call) => [wanted, call.args]))] as ShownCall) : -1;
   const list = table(calls, (call) => [signature(shortName(name), call.args), placeOfCall(call)], closest);
   const difference = wanted ? describeDifference([wanted, (calls[closest] as ShownCall).args]) : '';
   return paragraphs(`Calls to ${name}:\n${list}`, difference);
@@ -94,7 +99,9 @@ export function describeUnusedStubs(unused: [ShownStub, ShownCall[]][]): string 
   const details = unused.slice(0, 5).map(([stub, calls]) => {
     const { name } = stub.target;
     const head = `${signature(name, stub.wanted)}, stubbed at ${describePlace(stub.place)}`;
-    return calls.length > 0 ? paragraphs(head, describeCalls(name, calls, stub.wanted)) : `${head}\n  ${name} was never called.`;
+    return calls.length > 0
+      ? paragraphs(head, describeCalls(name, calls, stub.wanted))
+      : `${head}\n  ${name} was never called.`;
   });
   return paragraphs(
     `${plural(unused.length, 'stub')} ${unused.length === 1 ? 'was' : 'were'} never used.`,

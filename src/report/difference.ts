@@ -40,7 +40,10 @@ const isContainer = (value: unknown): value is Record<string, unknown> =>
 function settle(wanted: unknown, actual: unknown, depth = 0): unknown {
   if (isMatcher(wanted)) return quietly(() => isEqual(wanted, actual), false) ? actual : wanted;
   if (depth > 3 || !isContainer(wanted) || !isContainer(actual) || Object.keys(wanted).length > 40) return wanted;
-  const entries = Object.keys(wanted).map((key) => [key, settle(ownValue(wanted, key), ownValue(actual, key), depth + 1)]);
+  const entries = Object.keys(wanted).map((key) => [
+    key,
+    settle(ownValue(wanted, key), ownValue(actual, key), depth + 1),
+  ]);
   return Object.assign(Array.isArray(wanted) ? [] : {}, Object.fromEntries(entries));
 }
 
@@ -66,7 +69,9 @@ function diffLines(wanted: string, actual: string): string[] {
     const lines = value.map((line) => `${added ? '+' : removed ? '-' : ' '} ${truncate(line, 220)}`);
     if (added || removed) return lines;
     const [head, tail] = [index > 0 ? CONTEXT_LINES : 0, index < changes.length - 1 ? CONTEXT_LINES : 0];
-    return lines.length > head + tail + 1 ? [...lines.slice(0, head), '  …', ...lines.slice(lines.length - tail)] : lines;
+    return lines.length > head + tail + 1
+      ? [...lines.slice(0, head), '  …', ...lines.slice(lines.length - tail)]
+      : lines;
   });
 }
 

@@ -37,4 +37,8 @@ export class VerificationError extends Error {}
 
 // On the prototype, so that the name is there when the engine writes the stack's first line.
 Object.defineProperty(UsageError.prototype, 'name', { value: 'UsageError', writable: true, configurable: true });
-Object.defineProperty(VerificationError.prototype, 'name', { value: 'VerificationError', writable: true, configurable: true });
+Object.defineProperty(VerificationError.prototype, 'name', {
+  value: 'VerificationError',
+  writable: true,
+  configurable: true,
+});

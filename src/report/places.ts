@@ -24,13 +24,17 @@ function positionIn(frame: string): SourcePosition | undefined {
   return file === undefined ? undefined : { file, line: Number(line), column: Number(column) };
 }
 
-const framesIn = (place: Place): string[] => String(place.stack ?? '').split('\n').filter((line) => FRAME.test(line));
+const framesIn = (place: Place): string[] =>
+  String(place.stack ?? '')
+    .split('\n')
+    .filter((line) => FRAME.test(line));
 
 let ownFolder: string | undefined;
 
 /** Whether a file, as a stack names it, is one of ours. */
 export function isOwnFile(file: string): boolean {
-  ownFolder ??= pathOf(positionIn(framesIn(capturePlace(undefined, 1))[0] ?? '')?.file ?? '\0').replace(/[^\\/]*$/, '') || '\0';
+  ownFolder ??=
+    pathOf(positionIn(framesIn(capturePlace(undefined, 1))[0] ?? '')?.file ?? '\0').replace(/[^\\/]*$/, '') || '\0';
   return pathOf(file).startsWith(ownFolder);
 }
 
@@ -51,7 +55,9 @@ export function relativeToRoot(file: string): string {
 /** Such as `src/billing.ts:14:17`, or nothing if the place is not known. */
 export function describePlace(place: Place | undefined, skippedFrames = 0): string {
   if (!place) return '';
-  const positions = framesIn(place).slice(skippedFrames).flatMap((frame) => positionIn(frame) ?? []);
+  const positions = framesIn(place)
+    .slice(skippedFrames)
+    .flatMap((frame) => positionIn(frame) ?? []);
   const position = positions.find(({ file }) => !isOwnFile(file) && !file.startsWith('node:'));
   if (!position) return '';
   const { file, line, column } = host()?.originalPosition?.(position) ?? position;

@@ -18,9 +18,11 @@ const INLINE: Limits = { inline: true, depth: 3, width: 8, stringLength: 80, val
 const BLOCK: Limits = { inline: false, depth: 6, width: 40, stringLength: 200, values: 400 };
 const MAX_INLINE_LENGTH = 200;
 
-export const truncate = (text: string, length: number): string => (text.length > length ? `${text.slice(0, length)}…` : text);
+export const truncate = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length)}…` : text;
 
-const quote = (text: string): string => `'${JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
+const quote = (text: string): string =>
+  `'${JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
 
 function describeMatcher(matcher: object): string {
   if (matcher instanceof Matcher) return matcher.toString();
@@ -39,7 +41,8 @@ function leafText(value: unknown, limits: Limits): string | undefined {
   if (isMatcher(value)) return describeMatcher(value);
   if (isFunction(value)) return `[Function ${nameOf(value)}]`;
   const tag = Object.prototype.toString.call(value);
-  if (tag === '[object Error]') return `[${(value as Error).name}: ${truncate((value as Error).message, limits.stringLength)}]`;
+  if (tag === '[object Error]')
+    return `[${(value as Error).name}: ${truncate((value as Error).message, limits.stringLength)}]`;
   return /^\[object URL(SearchParams)?]$/.test(tag) ? `${tag.slice(8, -1)}(${quote(String(value))})` : undefined;
 }
 

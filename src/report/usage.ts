@@ -20,27 +20,38 @@ export function suggest(name: string, known: readonly string[]): string {
   if (best <= Math.max(2, name.length / 2)) return `Did you mean '${names[costs.indexOf(best)]}'?`;
   if (names.length === 0) return 'It has none.';
   const sorted = names.map((candidate, index) => [candidate, costs[index] ?? 0] as const).sort((a, b) => a[1] - b[1]);
-  return `It has ${sorted.slice(0, 12).map(([candidate]) => `'${candidate}'`).join(', ')}${names.length > 12 ? ' and more' : ''}.`;
+  return `It has ${sorted
+    .slice(0, 12)
+    .map(([candidate]) => `'${candidate}'`)
+    .join(', ')}${names.length > 12 ? ' and more' : ''}.`;
 }
 
 export function noSuchMember(owner: string, key: Key, known: readonly Key[], noun = 'member'): UsageError {
   const name = keyText(key);
-  const names = known.filter((candidate) => typeof candidate === 'string').filter((candidate) => !candidate.startsWith('$ps'));
+  const names = known
+    .filter((candidate) => typeof candidate === 'string')
+    .filter((candidate) => !candidate.startsWith('$ps'));
   return usageError('NO_SUCH_MEMBER', `${owner} has no ${noun} '${name}'. ${suggest(name, names)}`);
 }
 
 type Check = [wanted: string, test: (value: unknown) => boolean];
 
-export const isNameList = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === 'string');
+export const isNameList = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');
 
 /** Checks an options object against the options that a verb has. */
-export function checkOptions<Options>(verb: string, given: unknown, checks: Record<keyof Options & string, Check>): Options {
+export function checkOptions<Options>(
+  verb: string,
+  given: unknown,
+  checks: Record<keyof Options & string, Check>,
+): Options {
   if (given === undefined) return {} as Options;
   if (!isPlainObject(given)) throw wrongArgument(verb, 'its options as an object', given);
   for (const [name, value] of Object.entries(given)) {
     const check = Object.hasOwn(checks, name) ? (checks as Record<string, Check>)[name] : undefined;
     if (!check) throw invalid(`${verb} has no option '${name}'. ${suggest(name, Object.keys(checks))}`);
-    if (value !== undefined && !check[1](value)) throw wrongArgument(`The option '${name}' of ${verb}`, check[0], value);
+    if (value !== undefined && !check[1](value))
+      throw wrongArgument(`The option '${name}' of ${verb}`, check[0], value);
   }
   if (given.only && given.except) throw invalid(`${verb} was given both 'only' and 'except'. Give one of them.`);
   return given as Options;
@@ -64,5 +75,8 @@ function runnerInUse(): keyof typeof SET_UP {
 
 export function requireLoader(what: string): void {
   if (host()) return;
-  throw usageError('NOT_INSTALLED', `${what} needs powerseam's loader, which is not installed. ${SET_UP[runnerInUse()]}`);
+  throw usageError(
+    'NOT_INSTALLED',
+    `${what} needs powerseam's loader, which is not installed. ${SET_UP[runnerInUse()]}`,
+  );
 }

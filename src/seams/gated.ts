@@ -2,7 +2,16 @@
 import { identify, markerOf, type Identity } from '../modules/identify.js';
 import type { PreparedModule } from '../modules/registry.js';
 import type { Flavour } from '../protocol.js';
-import { findProperty, flavourOf, getOrAdd, isFunction, isObject, ownValue, tryRead, type AnyFunction } from '../reflection.js';
+import {
+  findProperty,
+  flavourOf,
+  getOrAdd,
+  isFunction,
+  isObject,
+  ownValue,
+  tryRead,
+  type AnyFunction,
+} from '../reflection.js';
 import type { Seam, Target } from '../table/model.js';
 import { hideFromRunner, showToRunner } from '../table/runner-view.js';
 import { gateSite, sitesInUse, type GateSite } from './gates.js';
@@ -69,9 +78,12 @@ function bind(site: GateSite, fn: AnyFunction): GateSite {
 
 /** The seam of a function, or of the accessor whose getter and setter are given. */
 export function gatedSeam(parts: [AnyFunction, Identity][], isAccessor = false): GatedSeam {
-  const sites = parts.map(([fn, identity]) => (gateSite(identity).fn ? gateSite(identity) : bind(gateSite(identity), fn)));
+  const sites = parts.map(([fn, identity]) =>
+    gateSite(identity).fn ? gateSite(identity) : bind(gateSite(identity), fn),
+  );
   const [fn, identity] = parts[0] as [AnyFunction, Identity];
-  const seam = sites[0]?.calls ?? new GatedSeam(displayName(identity), flavourOf(fn), sites, isAccessor ? undefined : fn);
+  const seam =
+    sites[0]?.calls ?? new GatedSeam(displayName(identity), flavourOf(fn), sites, isAccessor ? undefined : fn);
   for (const site of sites) site.calls = seam;
   return seam as GatedSeam;
 }
@@ -96,7 +108,12 @@ export function receiverSeam(
 const closures = new WeakMap<object, Map<GateSite, AnyFunction>>();
 
 /** The seam of an arrow field. `closure` is one instance's, where a test has named it. */
-export function fieldSeam(module: PreparedModule, index: number, flavour: Flavour, closure?: [object, AnyFunction]): GatedSeam {
+export function fieldSeam(
+  module: PreparedModule,
+  index: number,
+  flavour: Flavour,
+  closure?: [object, AnyFunction],
+): GatedSeam {
   const site = gateSite({ module, index });
   if (closure) getOrAdd(closures, closure[0], () => new Map()).set(site, closure[1]);
   if (site.calls && site.invoke) return site.calls as GatedSeam;
@@ -104,7 +121,9 @@ export function fieldSeam(module: PreparedModule, index: number, flavour: Flavou
   return receiverSeam(module, [index], flavour, (instance, args) => {
     const fn = closures.get(instance)?.get(site) ?? findProperty(instance, key)?.descriptor.value;
     if (isFunction(fn) && markerOf(fn)?.index === index) return apply(fn, instance, args);
-    throw new TypeError(`powerseam cannot call the real ${site.site.name}, because the field now holds another function.`);
+    throw new TypeError(
+      `powerseam cannot call the real ${site.site.name}, because the field now holds another function.`,
+    );
   });
 }
 
@@ -125,7 +144,9 @@ export function lendSeams(earlier: PreparedModule[], fresh: PreparedModule): voi
 function locate(site: GateSite, receiver: unknown): AnyFunction | undefined {
   const key = site.site.name.slice(site.site.name.lastIndexOf('.') + 1);
   const values = site.module.bindings.map((binding) => tryRead(binding.read));
-  const members = [receiver, ...values].map((owner) => isObject(owner) && (ownValue(owner, key) ?? findProperty(owner, key)?.descriptor.value));
+  const members = [receiver, ...values].map(
+    (owner) => isObject(owner) && (ownValue(owner, key) ?? findProperty(owner, key)?.descriptor.value),
+  );
   return [...values, ...members].filter(isFunction).find((fn) => {
     const identity = markerOf(fn)?.index === site.index ? identify(fn) : undefined;
     return identity?.module === site.module && !identity.site.field;

@@ -145,7 +145,9 @@ export class GateSite {
   }
 
   private suppresses(object: unknown, field: number): boolean {
-    return (!!hollow && !!this.site.class && inheritsFrom(object, hollow)) || isWatched(this.suppressions.get(field), object);
+    return (
+      (!!hollow && !!this.site.class && inheritsFrom(object, hollow)) || isWatched(this.suppressions.get(field), object)
+    );
   }
 
   private skips(instance: object, field: number): boolean {
@@ -160,7 +162,8 @@ export class GateSite {
 
 const sitesByModule = new WeakMap<PreparedModule, Map<number, GateSite>>();
 
-export const sitesInUse = (module: PreparedModule): Map<number, GateSite> => getOrAdd(sitesByModule, module, () => new Map());
+export const sitesInUse = (module: PreparedModule): Map<number, GateSite> =>
+  getOrAdd(sitesByModule, module, () => new Map());
 
 export function gateSite({ module, index }: Pick<Identity, 'module' | 'index'>): GateSite {
   return getOrAdd(sitesInUse(module), index, () => new GateSite(module, index, module.manifest.sites[index] as Site));

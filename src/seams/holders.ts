@@ -16,7 +16,8 @@ export function redefine(owner: object, key: Key, next: PropertyDescriptor): Und
   const inherited = !own && findProperty(owner, key);
   const attributes = { enumerable: own?.enumerable ?? !inherited, configurable: own?.configurable ?? true };
   const writable = 'value' in next ? { writable: own?.writable ?? true } : {};
-  if (isNamespace(owner) || !Reflect.defineProperty(owner, key, { ...next, ...attributes, ...writable })) return undefined;
+  if (isNamespace(owner) || !Reflect.defineProperty(owner, key, { ...next, ...attributes, ...writable }))
+    return undefined;
   return () => void (own ? Reflect.defineProperty(owner, key, own) : Reflect.deleteProperty(owner, key));
 }
 
@@ -56,7 +57,9 @@ export function standardOwners(): Map<object, string> {
     if (isObject(value) && !owners.has(value)) owners.set(value, name);
   };
   for (const key of Object.getOwnPropertyNames(globalThis)) {
-    const value = GLOBAL_ACCESSORS.includes(key) ? tryRead(() => Reflect.get(globalThis, key)) : ownValue(globalThis, key);
+    const value = GLOBAL_ACCESSORS.includes(key)
+      ? tryRead(() => Reflect.get(globalThis, key))
+      : ownValue(globalThis, key);
     if (key.startsWith('__') || !isObject(value)) continue;
     add(value, key);
     if (isFunction(value)) add(ownValue(value, 'prototype'), key);
@@ -69,7 +72,10 @@ export function standardOwners(): Map<object, string> {
 /** Each with the function's name there, such as `Math.random`. */
 export function standardHolders(fn: object): [Holder, string][] {
   return [...standardOwners()].flatMap(([owner, name]) =>
-    keysHolding(owner, fn, true).map((key): [Holder, string] => [propertyHolder(owner, key), [name, key].filter(Boolean).join('.')]),
+    keysHolding(owner, fn, true).map((key): [Holder, string] => [
+      propertyHolder(owner, key),
+      [name, key].filter(Boolean).join('.'),
+    ]),
   );
 }
 
@@ -84,7 +90,8 @@ export function moduleHolders(fn: object): { holders: Holder[]; imports: [Bindin
       const value = tryRead(binding.read);
       if (value === fn && binding.write) holders.push(bindingHolder(binding));
       else if (value === fn) imports.push([binding, module.registration.file]);
-      else if (binding.imported && isObject(value) && (binding.write || isNamespace(value) || !isFunction(value))) owners.add(value);
+      else if (binding.imported && isObject(value) && (binding.write || isNamespace(value) || !isFunction(value)))
+        owners.add(value);
     }
   }
   for (const owner of owners) {

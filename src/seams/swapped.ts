@@ -1,6 +1,15 @@
 // Seams for functions that have no gate. Such a function is replaced, where it is held, by a proxy of itself.
 import { host } from '../host.js';
-import { flavourOf, getOrAdd, keyText, nameOf, tryRead, type AnyFunction, type Key, type Property } from '../reflection.js';
+import {
+  flavourOf,
+  getOrAdd,
+  keyText,
+  nameOf,
+  tryRead,
+  type AnyFunction,
+  type Key,
+  type Property,
+} from '../reflection.js';
 import { relativeToRoot } from '../report/places.js';
 import { requireLoader } from '../report/usage.js';
 import { dispatch, PASS, type Entrance } from '../table/dispatch.js';
@@ -64,12 +73,18 @@ abstract class SwappedSeam implements Seam {
       const result = isOurs ? dispatch(this, entrance, receiver, args) : PASS;
       return result === PASS ? apply(real(), receiver, args) : result;
     };
-    const entrance: Entrance = { entry: trap, ownFrames: 0, callReal: (receiver, args) => apply(real(), receiver, args) };
+    const entrance: Entrance = {
+      entry: trap,
+      ownFrames: 0,
+      callReal: (receiver, args) => apply(real(), receiver, args),
+    };
     const proxy: AnyFunction = new Proxy(original, {
       apply: trap,
-      construct: (_, args, newTarget) => construct(original, args, newTarget === proxy ? original : newTarget) as object,
+      construct: (_, args, newTarget) =>
+        construct(original, args, newTarget === proxy ? original : newTarget) as object,
       has: (_, key) => (this.users > 0 && VIEW_KEYS.includes(key)) || key in original,
-      get: (_, key) => (this.users > 0 && VIEW_KEYS.includes(key) ? viewProperty(this.target, key) : get(original, key)),
+      get: (_, key) =>
+        this.users > 0 && VIEW_KEYS.includes(key) ? viewProperty(this.target, key) : get(original, key),
     });
     targetsOfStandIns.set(proxy, this.target);
     return proxy;
@@ -79,6 +94,8 @@ abstract class SwappedSeam implements Seam {
 /** One function, wherever it can be found. */
 class FunctionSeam extends SwappedSeam {
   private readonly proxy: AnyFunction;
+  /** Kept once found, since the search reads thousands of properties. */
+  private standard: [Holder, string][] | undefined;
   /** Holders that tests have named, which no search would find. */
   private readonly named = new Map<object, Holder[]>();
 
@@ -99,7 +116,7 @@ class FunctionSeam extends SwappedSeam {
 
   protected swap(): void {
     const { original, proxy } = this;
-    const standard = standardHolders(original);
+    const standard = this.standard?.length ? this.standard : (this.standard = standardHolders(original));
     const { holders, imports } = moduleHolders(original);
     const named = [...this.named.values()];
     this.isStandard = standard.length > 0;
@@ -116,7 +133,11 @@ class FunctionSeam extends SwappedSeam {
     }
     if (this.undos.length === 0 || named.some(([first]) => first?.read() !== proxy)) {
       const remedy = named.length === 0 ? "If an object holds it, name that: when(owner, 'name')." : '';
-      throw notPrepared(`${this.name} cannot be intercepted, since it has no gate and is held nowhere that can be written`, original, remedy);
+      throw notPrepared(
+        `${this.name} cannot be intercepted, since it has no gate and is held nowhere that can be written`,
+        original,
+        remedy,
+      );
     }
   }
 }
@@ -136,7 +157,10 @@ class MemberSeam extends SwappedSeam {
     for (const part of ['value', 'get', 'set'] as const) {
       const original = descriptor[part] as AnyFunction | undefined;
       // An inherited method is looked up anew, since its prototype may be stubbed too.
-      const real = holder !== owner && part === 'value' ? () => get(Object.getPrototypeOf(owner) as object, key) as AnyFunction : undefined;
+      const real =
+        holder !== owner && part === 'value'
+          ? () => get(Object.getPrototypeOf(owner) as object, key) as AnyFunction
+          : undefined;
       if (original) this.next[part] = this.proxyOf(original, real);
     }
     this.target.owner = owner;

@@ -1,5 +1,6 @@
 // Says why something cannot be intercepted.
 import { host } from '../host.js';
+import { allModules } from '../modules/registry.js';
 import { isFunction, isNative, memberKeys, textOf, tryRead } from '../reflection.js';
 import type { UsageError } from '../report/errors.js';
 import { relativeToRoot } from '../report/places.js';
@@ -11,7 +12,12 @@ export function unpreparedSource(value: object): string | undefined {
   const members = (): unknown[] => memberKeys(value).map((key) => tryRead(() => Reflect.get(value, key)));
   const fn = isFunction(value) ? value : members().find(isFunction);
   const file = fn && host()?.fileOf?.(fn);
-  return file && describeUnprepared(file);
+  if (!file) return undefined;
+  const isRegistered = allModules().some(
+    ({ registration }) => relativeToRoot(registration.file) === relativeToRoot(file),
+  );
+  const otherwise = `${relativeToRoot(file)} is not prepared, because it could not be parsed, or was loaded before powerseam or past it.`;
+  return isRegistered ? undefined : (describeUnprepared(file) ?? otherwise);
 }
 
 export function describeUnprepared(file: string): string | undefined {
@@ -31,5 +37,8 @@ function likelyCause(value: object): string {
 /** `subject` is the function, class or module that has no gates. */
 export function notPrepared(problem: string, subject: object, remedy = ''): UsageError {
   requireLoader(`${problem.replace(/ cannot .*/, '')}`);
-  return usageError('NOT_PREPARED', [`${problem}.`, unpreparedSource(subject) ?? likelyCause(subject), remedy].filter(Boolean).join(' '));
+  return usageError(
+    'NOT_PREPARED',
+    [`${problem}.`, unpreparedSource(subject) ?? likelyCause(subject), remedy].filter(Boolean).join(' '),
+  );
 }

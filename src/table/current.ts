@@ -65,8 +65,19 @@ export function currentScope(): Scope {
   // These tests would have carried their scope, so this is a `beforeAll` that runs beside them.
   if (scopes.every((scope) => scope.hasContext)) return outerScope;
   const limit = host()?.context ? '' : ' With no async context, the callback must be synchronous.';
-  throw usageError('CONFLICT', `Several tests are running at once, and this host cannot tell which of them this is. ${REMEDY}${limit}`);
+  throw usageError(
+    'CONFLICT',
+    `Several tests are running at once, and this host cannot tell which of them this is. ${REMEDY}${limit}`,
+  );
 }
+
+/** `isolate` is the remedy for tests that cannot be told apart, so among those it starts from what they share. */
+export function scopeAroundIsolate(): Scope {
+  return carriedScope() || running.size <= 1 ? currentScope() : sharedScope([...running]);
+}
+
+const sharedScope = (scopes: Scope[]): Scope =>
+  scopes[0]?.lineage.find((outer) => scopes.every((scope) => scope.isWithin(outer))) ?? rootScope;
 
 /** The scope whose stubs answer a call. */
 export function scopeOfCall(seam: Seam): Scope {
@@ -74,8 +85,10 @@ export function scopeOfCall(seam: Seam): Scope {
   if (carried || running.size === 0) return carried ?? outerScope;
   const scopes = [...running];
   if (scopes.length === 1) return scopes[0] as Scope;
-  const shared = (scopes[0] as Scope).lineage.find((outer) => scopes.every((scope) => scope.isWithin(outer))) ?? rootScope;
-  const involved = scopes.filter((scope) => scope.lineage.some((own) => !shared.isWithin(own) && own.watches.has(seam)));
+  const shared = sharedScope(scopes);
+  const involved = scopes.filter((scope) =>
+    scope.lineage.some((own) => !shared.isWithin(own) && own.watches.has(seam)),
+  );
   if (involved.length === 0) return shared;
   const error = usageError(
     'CONFLICT',

@@ -78,7 +78,18 @@ function record(scope: Scope, seam: Seam, entrance: Entrance, receiver: unknown,
   const { ownFrames } = entrance;
   const place = calls.length < CALLS_WITH_PLACE ? capturePlace(entrance.entry, ownFrames + 2) : undefined;
   const order = ++callsSoFar;
-  const call: Call = { seam, args, receiver, order, place, ownFrames, verified: false, outcome: 'incomplete', value: undefined, settled: undefined };
+  const call: Call = {
+    seam,
+    args,
+    receiver,
+    order,
+    place,
+    ownFrames,
+    verified: false,
+    outcome: 'incomplete',
+    value: undefined,
+    settled: undefined,
+  };
   calls.push(call);
   scope.callCount++;
   return call;

@@ -52,7 +52,8 @@ export function endScope(scope: Scope, errors: readonly unknown[] = []): Error |
   const { failure } = scope;
   const isReported = errors.some((error) => (error as Error | undefined)?.message === failure?.message);
   const isStrict = scope.kind === 'test' && errors.length === 0 && host()?.strictStubs;
-  let error = unfinished?.() ?? (isReported ? undefined : failure) ?? (isStrict ? unusedStubsError(scope, true) : undefined);
+  let error =
+    unfinished?.() ?? (isReported ? undefined : failure) ?? (isStrict ? unusedStubsError(scope, true) : undefined);
   scope.ended = true;
   stopRunning(scope);
   try {

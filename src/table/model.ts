@@ -54,6 +54,8 @@ export interface Watch {
   /** Absent for the watch of a stub or a private member: calls are real if there is no stub, and else must match one. */
   unstubbed?: Unstubbed;
   snapshotArguments?: boolean;
+  /** What messages call the target, where the test gave it a name. */
+  label?: string;
   /** The stubs of an ordered mock, shared by its members. */
   sequence?: Stub[];
 }

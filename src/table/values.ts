@@ -26,7 +26,12 @@ interface Override {
 const stacks = new WeakMap<object, Map<Key, Override[]>>();
 const overridesByScope = new WeakMap<Scope, Override[]>();
 
-const stackOf = ({ holder, key }: Slot): Override[] => getOrAdd(getOrAdd(stacks, holder, () => new Map<Key, Override[]>()), key, () => []);
+const stackOf = ({ holder, key }: Slot): Override[] =>
+  getOrAdd(
+    getOrAdd(stacks, holder, () => new Map<Key, Override[]>()),
+    key,
+    () => [],
+  );
 
 function place(override: Override): void {
   override.putBack = override.slot.write(override.value);

@@ -28,7 +28,8 @@ export function addWatch(scope: Scope, watch: Watch): Undo {
   const removeWatch = addTo(scope.watches, seam, watch);
   return scope.own(() => {
     removeWatch();
-    if (!seam.permanent && !scope.lineage.some((outer) => outer.watches.has(seam))) forgetCalls(scope, { seam, name: '' });
+    if (!seam.permanent && !scope.lineage.some((outer) => outer.watches.has(seam)))
+      forgetCalls(scope, { seam, name: '' });
     if (--seam.users === 0) seam.close();
   });
 }
@@ -36,7 +37,9 @@ export function addWatch(scope: Scope, watch: Watch): Undo {
 export function addStub(scope: Scope, stub: Stub): Undo {
   const { target } = stub;
   const unwatch = addWatch(scope, { target });
-  stub.sequence = watchesOf(scope, target.seam).find((watch) => watch.sequence && covers(watch.target, target))?.sequence;
+  stub.sequence = watchesOf(scope, target.seam).find(
+    (watch) => watch.sequence && covers(watch.target, target),
+  )?.sequence;
   stub.sequence?.push(stub);
   const removeStub = addTo(scope.stubs, target.seam, stub);
   return scope.own(() => {
@@ -82,5 +85,7 @@ export function forgetCalls(scope: Scope, target: Target): void {
 
 /** The stubs of the scope itself that no call has used. */
 export function unusedStubs(scope: Scope): Stub[] {
-  return [...scope.stubs.values()].flat().filter((stub) => stub.uses === 0 && !stub.optional && !scope.hidden.has(stub));
+  return [...scope.stubs.values()]
+    .flat()
+    .filter((stub) => stub.uses === 0 && !stub.optional && !scope.hidden.has(stub));
 }

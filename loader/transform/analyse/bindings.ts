@@ -55,7 +55,8 @@ function noteRequires(declaration: VariableDeclaration, { origins }: BindingScop
     if (id.type !== 'ObjectPattern') continue;
     for (const part of id.properties) {
       const key = part.type === 'Property' ? keyName(part.key, part.computed) : undefined;
-      for (const { name } of targetsOf(part.type === 'Property' ? part.value : part)) origins.set(name, [...path, key ?? '']);
+      for (const { name } of targetsOf(part.type === 'Property' ? part.value : part))
+        origins.set(name, [...path, key ?? '']);
     }
   }
 }
@@ -74,7 +75,10 @@ function findIllegalWrites(scope: BindingScope, { assigned }: Parsed): void {
   }
 }
 
-export function exportsOf(program: Program, defaultBinding: string | undefined): Pick<Manifest, 'exports' | 'exportsAll'> {
+export function exportsOf(
+  program: Program,
+  defaultBinding: string | undefined,
+): Pick<Manifest, 'exports' | 'exportsAll'> {
   const exports: [string, string | null][] = [];
   let exportsAll: true | undefined;
   for (const node of program.body) {

@@ -3,14 +3,7 @@ import type { AnyNode, Class, FunctionExpression, MethodDefinition } from 'acorn
 import type { ClassShape, Field } from '../../../src/protocol.js';
 import { isCounter, isHelperCall, loweredField, userValue } from '../syntax/compiled.js';
 import { namesOf } from '../syntax/declarations.js';
-import {
-  flavourOf,
-  forEachChild,
-  isAnonymousDefinition,
-  isFunction,
-  keyName,
-  pathOf,
-} from '../syntax/nodes.js';
+import { flavourOf, forEachChild, isAnonymousDefinition, isFunction, keyName, pathOf } from '../syntax/nodes.js';
 
 export interface FieldGuard {
   field: number;
@@ -75,7 +68,9 @@ function privateStorage(node: AnyNode): { name: string; value: AnyNode | undefin
 
 function planConstructor(plan: ClassPlan, constructorNode: FunctionExpression): void {
   const statements = constructorNode.body.body.filter((node) => !isCounter(node) && !('directive' in node));
-  const expressions = statements.map((node) => (node.type === 'ExpressionStatement' ? userValue(node.expression) : node));
+  const expressions = statements.map((node) =>
+    node.type === 'ExpressionStatement' ? userValue(node.expression) : node,
+  );
   const superIndex = expressions.findIndex((node) => node.type === 'CallExpression' && node.callee.type === 'Super');
 
   const opening: { name: string; value: AnyNode | undefined; guarded: AnyNode | undefined }[] = [];

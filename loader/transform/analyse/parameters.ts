@@ -102,7 +102,8 @@ export function planParameters(node: FunctionNode, context: FunctionContext): Pa
 
   // A generator's body does not start until `next()`, so its gate goes among the parameters where it can.
   if (node.generator && !lacksArguments) {
-    const observesMapping = sloppy && isSimple && mentions(params.length ? /\b(arguments|eval)\b/ : /\b(callee|eval)\b/);
+    const observesMapping =
+      sloppy && isSimple && mentions(params.length ? /\b(arguments|eval)\b/ : /\b(callee|eval)\b/);
     if (!mustStaySimple && !observesMapping) return plan('nested', 'arguments');
   }
 

@@ -6,6 +6,7 @@ import { innerStatements, withoutExport } from '../syntax/declarations.js';
 import {
   contains,
   dottedPathOf,
+  flavourOf,
   hasDirective,
   isFunction,
   keyName,
@@ -143,6 +144,7 @@ class Surveyor {
     this.result.functions.push({ ...plan, node, site, kind, seesReceiver: !arrow || !!role.field });
     this.result.sites.push({
       name,
+      flavour: node.async || node.generator ? flavourOf(node) : undefined,
       wrapper: place.wrapper,
       member: role.member,
       field: role.field,
@@ -217,7 +219,8 @@ class Surveyor {
     else if (!isFunction(node.callee)) this.value(node.callee, name, place);
 
     const lowered = loweredField(node);
-    if (lowered?.value) return this.value(lowered.value, `${lowered.owner.join('.')}.${lowered.name}`, place, { member: true });
+    if (lowered?.value)
+      return this.value(lowered.value, `${lowered.owner.join('.')}.${lowered.name}`, place, { member: true });
     const callee = dottedPathOf(node.callee);
     const [first] = node.arguments;
     if (callee === 'Object.defineProperty' && first && /^(module\.)?exports$/.test(dottedPathOf(first))) {

@@ -25,14 +25,17 @@ export interface TestCalls {
   freshCandidates: FreshCandidate[];
 }
 
-export const mentionsTestCalls = (source: string): boolean => source.includes(SUPPRESS) || source.includes('importFresh');
+export const mentionsTestCalls = (source: string): boolean =>
+  source.includes(SUPPRESS) || source.includes('importFresh');
 
 export function findTestCalls(program: Program, source: string): TestCalls {
   const found: TestCalls = { suppressions: [], freshCandidates: [] };
   if (!mentionsTestCalls(source) && !/['"]powerseam['"]/.test(source)) return found;
   const suppressNames = localNamesOf(SUPPRESS, program);
   const freshNames = localNamesOf('importFresh', program);
-  const topLevel = new Set(program.body.map((node) => (node.type === 'ExpressionStatement' ? userValue(node.expression) : node)));
+  const topLevel = new Set(
+    program.body.map((node) => (node.type === 'ExpressionStatement' ? userValue(node.expression) : node)),
+  );
   let statementStart = -1;
 
   // `loader` is true inside the arguments of `importFresh`, and in a function that only gives back an import.

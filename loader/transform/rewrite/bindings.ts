@@ -13,7 +13,11 @@ export function unlockConstants(writer: Writer, scope: BindingScope): void {
     const property = parent?.type === 'AssignmentPattern' ? grandparent : parent;
     const key = property?.type === 'Property' && property.shorthand ? `${target.name}:` : '';
     const setter = `set v(${constant}){${target.name};{const ${constant}=0;${constant}=0}}`;
-    writer.edits.wrap(target, `${key}new ${writer.hide('class{get v(){return ')}`, `${writer.fence(`}${setter}}`)}().v`);
+    writer.edits.wrap(
+      target,
+      `${key}new ${writer.hide('class{get v(){return ')}`,
+      `${writer.fence(`}${setter}}`)}().v`,
+    );
   }
 }
 

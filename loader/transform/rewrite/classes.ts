@@ -12,7 +12,13 @@ export function gateClass(writer: Writer, plan: ClassPlan, hasDirectEval: boolea
   const isDerived = !!node.superClass;
   // The table gives `undefined` for a suppressed constructor, which must still build its parent.
   const orElse = isDerived ? '||super()' : '';
-  const gate = { site, receiver: isDerived ? '0' : 'this', newTarget: 'new.target', prelude: privateAccessor(writer, plan), orElse };
+  const gate = {
+    site,
+    receiver: isDerived ? '0' : 'this',
+    newTarget: 'new.target',
+    prelude: privateAccessor(writer, plan),
+    orElse,
+  };
 
   if (constructorNode) {
     const context = { strict: true, kind: 'method', source: writer.source, hasDirectEval } as const;

@@ -109,7 +109,10 @@ class FunctionRewrite {
     }
     edits.wrap(pattern, 'var ', ';');
     const equals = findPunctuator(writer.source, pattern.left.end, '=');
-    edits.wrap({ start: equals + 1, end: pattern.end }, `${name}!==void 0?${name}${this.ifNullish(pattern.left, name, '=0')}:`);
+    edits.wrap(
+      { start: equals + 1, end: pattern.end },
+      `${name}!==void 0?${name}${this.ifNullish(pattern.left, name, '=0')}:`,
+    );
   }
 
   /** The engine words its error differently for a parameter and for a variable, so a parameter is left to throw it. */

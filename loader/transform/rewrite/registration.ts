@@ -27,6 +27,7 @@ interface Module {
   manifest: Manifest;
   scopes: BindingScope[];
   identity: Identity;
+  prepares: boolean;
   /** Code that must run before the module's own. */
   hoisted: string;
 }
@@ -58,6 +59,7 @@ export function register(writer: Writer, module: Module): void {
     `manifest:${literal(JSON.stringify(manifest))}`,
     `arm(i,v){switch(i){${gates.map((gate, site) => `case ${site}:return ${gate}=v;`).join('')}}}`,
     `bindings:${bindingAccessor(writer, top)}`,
+    !module.prepares && 'unprepared:true',
     namespace && `namespace:${namespace}`,
     format === 'module' && identity.url && `url:${identity.url}`,
     format === 'commonjs' && !top.names.has('module') && 'module:typeof module==="object"?module:void 0',

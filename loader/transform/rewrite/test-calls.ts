@@ -34,7 +34,10 @@ export function announceSuppressions(
     const target = resolutions?.get(String(literals?.[0]));
     const request: SuppressionRequest = {
       importer: file,
-      text: writer.source.slice(open, node.end - 1).replace(/\s+/g, ' ').slice(0, 200),
+      text: writer.source
+        .slice(open, node.end - 1)
+        .replace(/\s+/g, ' ')
+        .slice(0, 200),
       literals,
       resolved: target && target.file,
       hoisted: isHoisted,
@@ -46,5 +49,7 @@ export function announceSuppressions(
   if (hoisted.length === 0) return '';
   const code = `${hubExpression(new Set())}?.suppress(${literal(hoisted)});`;
   // Only another import runs before a module's imports.
-  return format === 'module' ? `import${literal(`data:text/javascript,${encodeURIComponent(code)}`)};` : writer.hide(code);
+  return format === 'module'
+    ? `import${literal(`data:text/javascript,${encodeURIComponent(code)}`)};`
+    : writer.hide(code);
 }

@@ -100,7 +100,8 @@ export function requiredPath(expression: AnyNode): string[] | undefined {
   if (node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression') {
     return [stringValue(node.argument.source) ?? ''];
   }
-  const isRequire = node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require';
+  const isRequire =
+    node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require';
   return isRequire ? [stringValue(node.arguments[0]) ?? ''] : undefined;
 }
 

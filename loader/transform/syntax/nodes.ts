@@ -12,10 +12,7 @@ import type { Flavour } from '../../../src/protocol.js';
 export const OPT_OUT = 'use no powerseam';
 
 export type FunctionNode =
-  | FunctionDeclaration
-  | AnonymousFunctionDeclaration
-  | FunctionExpression
-  | ArrowFunctionExpression;
+  FunctionDeclaration | AnonymousFunctionDeclaration | FunctionExpression | ArrowFunctionExpression;
 
 export function isFunction(node: AnyNode): node is FunctionNode {
   return (
@@ -118,6 +115,7 @@ export const dottedPathOf = (node: AnyNode): string => pathOf(node)?.join('.') ?
 
 export function stringValue(node: AnyNode | undefined): string | undefined {
   if (node?.type === 'Literal' && typeof node.value === 'string') return node.value;
-  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0) return node.quasis[0]?.value.cooked ?? undefined;
+  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0)
+    return node.quasis[0]?.value.cooked ?? undefined;
   return undefined;
 }

@@ -28,7 +28,14 @@ interface ParserInternals {
 const BaseParser = Parser as unknown as new (options: object, source: string) => ParserInternals;
 
 class GatheringParser extends BaseParser {
-  readonly gathered: Gathered = { constructions: [], classes: [], assigned: [], untouchable: [], hasDirectEval: false, hasWith: false };
+  readonly gathered: Gathered = {
+    constructions: [],
+    classes: [],
+    assigned: [],
+    untouchable: [],
+    hasDirectEval: false,
+    hasWith: false,
+  };
 
   override finishNode(unfinished: AnyNode, type: string): AnyNode {
     const node = super.finishNode(unfinished, type);

@@ -4,7 +4,7 @@ const COMMENT_OR_CHARACTER = /\/\*[^]*?\*\/|(?:\/\/|<!--).*|[^]/y;
 
 /** The position of the next `character` outside comments, or `limit`. Nothing before it may be a string or a regular expression. */
 export function findPunctuator(source: string, from: number, character: string, limit = source.length): number {
-  for (let position = from; position < limit; ) {
+  for (let position = from; position < limit;) {
     const current = source[position];
     if (current === character) return position;
     if (current === '/' || current === '<') {

@@ -3,13 +3,27 @@ import type { AnyNode, Class, StaticBlock, VariableDeclaration } from 'acorn';
 import type { Initializer } from '../../../../src/protocol.js';
 import { isCounter, isHelperName, isTemporaryName, loweredField, userValue } from '../../syntax/compiled.js';
 import { declaredBy, innerStatements, namesOf, withoutExport } from '../../syntax/declarations.js';
-import { contains, dottedPathOf, keyName, pathOf, someOutsideFunctions, type FunctionNode } from '../../syntax/nodes.js';
+import {
+  contains,
+  dottedPathOf,
+  keyName,
+  pathOf,
+  someOutsideFunctions,
+  type FunctionNode,
+} from '../../syntax/nodes.js';
 import type { Parsed } from '../../syntax/parse.js';
 import type { Survey } from '../sites.js';
 import { doesWork, isPlainData, type Surroundings } from './harmless.js';
 import { calledNames, shapeOf, userPath } from './naming.js';
 import { ReadTracker } from './reads.js';
-import { fillsShape, isDefinition, isExportsPath, isWiringExpression, isWiringValue, shapingWrappers } from './wiring.js';
+import {
+  fillsShape,
+  isDefinition,
+  isExportsPath,
+  isWiringExpression,
+  isWiringValue,
+  shapingWrappers,
+} from './wiring.js';
 
 export interface InitializerGuard {
   initializer: number;
@@ -74,7 +88,7 @@ class Finder {
       case 'ReturnStatement':
         return node.argument ? this.exported(node.argument) : undefined;
       default:
-        if (this.holdsWiring(node)) innerStatements(node).forEach((inner) => this.statement(inner));
+        if (this.holdsWiring(node)) branchesOf(node).forEach((inner) => this.statement(inner));
         else if (!fillsShape(node, this.source) && !isLabelledFunction(node)) this.work(node);
     }
   }
@@ -155,7 +169,11 @@ class Finder {
     if (node.type === 'AssignmentExpression' && node.operator === '=' && isExportsPath(pathOf(node.left) ?? [])) {
       if (dottedPathOf(node.left) === 'module.exports') return this.exported(node.right);
       const exported = userPath(pathOf(node.left) ?? [], this.around).join('.');
-      return this.value(node.right, [...new Set([exported, ...names])].filter((name) => name !== '_default'), pattern);
+      return this.value(
+        node.right,
+        [...new Set([exported, ...names])].filter((name) => name !== '_default'),
+        pattern,
+      );
     }
     if (this.wrappers(node, names[0])) return;
     if (isWiringValue(node)) return this.classesWithin(node, names[0] ?? '');
@@ -164,6 +182,7 @@ class Finder {
     const initializer = this.add('value', node, {
       names,
       binds: names,
+      isValue: true,
       aliases: works ? [...calledNames(node, this.around)] : undefined,
       harmless: works ? undefined : true,
       shape: pattern && shapeOf(pattern),
@@ -181,7 +200,8 @@ class Finder {
     const node = statement.type === 'ExpressionStatement' ? userValue(statement.expression) : statement;
     const assigned = new Set<string>();
     someOutsideFunctions(node, (inner) => {
-      if (inner.type === 'VariableDeclaration' && inner.kind === 'var') declaredBy(inner).forEach((n) => assigned.add(n));
+      if (inner.type === 'VariableDeclaration' && inner.kind === 'var')
+        declaredBy(inner).forEach((n) => assigned.add(n));
       if (inner.type === 'AssignmentExpression' && inner.operator === '=') {
         const path = pathOf(inner.left);
         for (const name of path ? [userPath(path, this.around).join('.')] : namesOf([inner.left])) assigned.add(name);
@@ -210,7 +230,8 @@ class Finder {
   private onlyShapesOwnObject(node: AnyNode): boolean {
     if (node.type !== 'CallExpression' || !dottedPathOf(node.callee).startsWith('Object.')) return false;
     const target = (node.arguments[0] && pathOf(node.arguments[0])) ?? [];
-    const isOwn = isExportsPath(target) || (this.around.declared.has(target[0] ?? '') && !this.around.origins.has(target[0] ?? ''));
+    const isOwn =
+      isExportsPath(target) || (this.around.declared.has(target[0] ?? '') && !this.around.origins.has(target[0] ?? ''));
     return isOwn && !doesWork(node, this.around);
   }
 
@@ -234,7 +255,11 @@ class Finder {
   private classesWithin(node: AnyNode, name: string): void {
     let outer: AnyNode | undefined;
     someOutsideFunctions(node, (inner) => {
-      if (inner.type === 'AssignmentExpression' && inner.left.type === 'Identifier' && inner.right.type === 'ClassExpression') {
+      if (
+        inner.type === 'AssignmentExpression' &&
+        inner.left.type === 'Identifier' &&
+        inner.right.type === 'ClassExpression'
+      ) {
         this.owners.set(inner.left.name, userName(inner.right.id?.name ?? name));
       }
       if (inner.type !== 'ClassExpression' || (outer && contains(outer, inner))) return false;
@@ -261,7 +286,8 @@ class Finder {
   private staticBlock(block: StaticBlock, owner: string, hasNativeStatics: boolean): void {
     const statements = block.body.filter((statement) => !isCounter(statement));
     const [only] = statements;
-    if (!only || statements.some((node) => node.type === 'ExpressionStatement' && isCompilerOnly(node.expression))) return;
+    if (!only || statements.some((node) => node.type === 'ExpressionStatement' && isCompilerOnly(node.expression)))
+      return;
     if (statements.length === 1 && only.type === 'ExpressionStatement') {
       // `static { this.x = 1 }` is how a static field is lowered, unless the class shows that fields are not.
       const lowered = loweredField(only.expression);
@@ -270,26 +296,35 @@ class Finder {
     }
     // The guard puts the statements in a block, where a function cannot share its name with another declaration.
     const declared = statements.flatMap(declaredBy);
-    if (statements.some((node) => node.type === 'FunctionDeclaration') && new Set(declared).size < declared.length) return;
+    if (statements.some((node) => node.type === 'FunctionDeclaration') && new Set(declared).size < declared.length)
+      return;
     const binds = statements.flatMap((node) => {
       const lowered = node.type === 'ExpressionStatement' ? loweredField(node.expression) : undefined;
-      return lowered && (lowered.owner[0] === 'this' || this.owners.get(lowered.owner[0] ?? '') === owner) ? [`${owner}.${lowered.name}`] : [];
+      return lowered && (lowered.owner[0] === 'this' || this.owners.get(lowered.owner[0] ?? '') === owner)
+        ? [`${owner}.${lowered.name}`]
+        : [];
     });
     this.add('block', block, { names: [`${owner}.static`], binds, reads: this.reads.readsOf(block, owner) });
   }
 
   private add(kind: InitializerGuard['kind'], node: AnyNode, initializer: Initializer): number {
-    for (const key of ['aliases', 'binds', 'reads'] as const) if (initializer[key]?.length === 0) initializer[key] = undefined;
+    for (const key of ['aliases', 'binds', 'reads'] as const)
+      if (initializer[key]?.length === 0) initializer[key] = undefined;
     const index = this.initializers.push(initializer) - 1;
     this.guards.push({ initializer: index, kind, node });
     return index;
   }
 }
 
-const isCompilerOnly = (node: AnyNode): boolean => !isDefinition(node) && !loweredField(node) && isWiringValue(node) && !isCounter(node);
+const isCompilerOnly = (node: AnyNode): boolean =>
+  !isDefinition(node) && !loweredField(node) && isWiringValue(node) && !isCounter(node);
 
 /** esbuild's `_Config` for a class that refers to itself. */
 const userName = (name: string): string => name.replace(/^_(?=[A-Z])/, '');
+
+/** The blocks of a `try` cannot take a guard, so their statements do. */
+const branchesOf = (node: AnyNode): AnyNode[] =>
+  node.type === 'TryStatement' ? innerStatements(node).flatMap(innerStatements) : innerStatements(node);
 
 const isLabelledFunction = (node: AnyNode): boolean =>
   node.type === 'LabeledStatement' && (node.body.type === 'FunctionDeclaration' || isLabelledFunction(node.body));

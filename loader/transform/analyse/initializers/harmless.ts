@@ -53,7 +53,8 @@ function isHarmlessCall(node: CallExpression | NewExpression, around: Surroundin
     if (HARMLESS_IMPORT.test(path.replace(/^node:/, ''))) return true;
   } else if (root && !around.declared.has(root)) {
     const path = [root, ...members].join('.');
-    if (path === 'Array.from' || path === 'Object.groupBy') return callbacksAreHarmless(node.arguments.slice(1), around);
+    if (path === 'Array.from' || path === 'Object.groupBy')
+      return callbacksAreHarmless(node.arguments.slice(1), around);
     if (HARMLESS_GLOBAL.test(path)) return true;
     if (HARMLESS_WITH_FIXED_INPUT.test(path)) return !around.source.slice(node.start, node.end).includes('.env');
   }

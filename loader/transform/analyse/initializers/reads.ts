@@ -23,7 +23,7 @@ export class ReadTracker {
   /** `owner` is what `this` means in the node. A literal that only holds a value, as `{ pool }` does, reads nothing. */
   readsOf(node: AnyNode, owner = '', isLiteral = false): string[] {
     const reads = this.collect([node], owner, isLiteral ? 'literal' : 'work');
-    for (let key; (key = this.waiting.pop()); ) {
+    for (let key; (key = this.waiting.pop());) {
       const name = key.slice(0, -2);
       const definitions = this.definitionsOf(name);
       this.callables.set(key, this.collect(definitions, name.split('.')[0] ?? '', 'functions'));
@@ -99,12 +99,18 @@ export class ReadTracker {
       } else if (node.type === 'CallExpression' || node.type === 'NewExpression') {
         const { callee } = node;
         invoke(userValue(callee));
-        if (callee.type === 'MemberExpression' && CALLS_BACK_AT_ONCE.test(keyName(callee.property, callee.computed) ?? '')) {
+        if (
+          callee.type === 'MemberExpression' &&
+          CALLS_BACK_AT_ONCE.test(keyName(callee.property, callee.computed) ?? '')
+        ) {
           for (const argument of [callee.object, ...node.arguments]) invoke(userValue(argument));
         }
       }
       const onlyHolds = kind === 'literal' && (node.type === 'Property' || node.type === 'ArrayExpression');
-      forEachOperand(node, (operand) => void (onlyHolds && this.isPlainReference(operand) ? undefined : visit(operand)));
+      forEachOperand(
+        node,
+        (operand) => void (onlyHolds && this.isPlainReference(operand) ? undefined : visit(operand)),
+      );
     };
 
     for (const root of roots) {

@@ -25,11 +25,17 @@ export function isWiringValue(node: AnyNode): boolean {
   if (isDefinition(node) || requiredPath(node) || isCounter(node)) return true;
   const call = node.type === 'AwaitExpression' ? node.argument : node;
   if (call.type === 'CallExpression' && RUNNER_CALL.test(dottedPathOf(call.callee))) return true;
-  return someOutsideFunctions(node, (inner) => isDecoratorCall(inner) || assignsTemporary(inner) || isStaticsHolder(inner));
+  return someOutsideFunctions(
+    node,
+    (inner) => isDecoratorCall(inner) || assignsTemporary(inner) || isStaticsHolder(inner),
+  );
 }
 
 const assignsTemporary = (node: AnyNode): boolean =>
-  node.type === 'AssignmentExpression' && node.left.type === 'Identifier' && isTemporaryName(node.left.name) && !isReadTemporary(node);
+  node.type === 'AssignmentExpression' &&
+  node.left.type === 'Identifier' &&
+  isTemporaryName(node.left.name) &&
+  !isReadTemporary(node);
 
 /** tsc also uses `_a` for the left side of `?.` and `??`, where the value is the user's. */
 const isReadTemporary = (node: AnyNode & { type: 'AssignmentExpression' }): boolean =>
@@ -82,7 +88,10 @@ function isNamespaceArgument(expression: AnyNode | undefined): boolean {
   const node = expression && userValue(expression);
   if (node?.type === 'AssignmentExpression') return node.operator === '||=' || isNamespaceArgument(node.right);
   if (node?.type !== 'LogicalExpression' || node.operator !== '||') return false;
-  return someOutsideFunctions(node.right, (inner) => inner.type === 'ObjectExpression' && inner.properties.length === 0);
+  return someOutsideFunctions(
+    node.right,
+    (inner) => inner.type === 'ObjectExpression' && inner.properties.length === 0,
+  );
 }
 
 function definesSomething(statement: AnyNode): boolean {
@@ -116,9 +125,14 @@ function holdsDefinition(node: AnyNode): boolean {
 function isEnumBody(node: FunctionNode): boolean {
   const statements = node.body.type === 'BlockStatement' ? node.body.body : [];
   return statements.every((statement) => {
-    if (statement.type !== 'ExpressionStatement' || isCounter(statement)) return statement.type === 'ReturnStatement' || isCounter(statement);
+    if (statement.type !== 'ExpressionStatement' || isCounter(statement))
+      return statement.type === 'ReturnStatement' || isCounter(statement);
     const { expression } = statement;
-    return expression.type === 'AssignmentExpression' && expression.left.type === 'MemberExpression' && expression.left.computed;
+    return (
+      expression.type === 'AssignmentExpression' &&
+      expression.left.type === 'MemberExpression' &&
+      expression.left.computed
+    );
   });
 }
 
@@ -133,7 +147,8 @@ export function shapingWrappers(expression: AnyNode, source: string): FunctionNo
   const { callee, factories } = invocation;
   if (factories.length > 0) return factories;
   const [argument] = node.arguments;
-  const takesNamespace = isNamespaceArgument(argument) || (argument?.type === 'ObjectExpression' && argument.properties.length === 0);
+  const takesNamespace =
+    isNamespaceArgument(argument) || (argument?.type === 'ObjectExpression' && argument.properties.length === 0);
   if (takesNamespace) return isEnumBody(callee) ? [] : [callee];
   if (callee.async || callee.body.type !== 'BlockStatement') return undefined;
   return callee.body.body.some(definesSomething) ? [callee] : undefined;

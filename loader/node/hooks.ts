@@ -1,0 +1,92 @@
+// The hooks for ES modules, written once for Node's synchronous hooks and its off-thread ones.
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { findSource, resolveSource } from '../project/resolve.js';
+import { facadeFor } from './facade.js';
+import { SELF_SPECIFIER, type Preparer } from './preparer.js';
+
+/** Resolves `s` as an import in the file `p` would. Node has no stable way to ask that. */
+export const RESOLVE_SPECIFIER = 'powerseam:resolve?';
+
+interface Context {
+  parentURL?: string;
+  conditions?: Iterable<string>;
+  format?: string | null;
+}
+
+interface Result {
+  url?: string;
+  format?: string | null;
+  source?: string | ArrayBuffer | ArrayBufferView | null;
+  shortCircuit?: boolean;
+}
+
+type Next = (subject: string, context?: Context) => Result | Promise<Result>;
+export type Hook = Next extends (...args: infer Given) => infer Returned
+  ? (subject: Given[0], context: Context, next: Next) => Returned
+  : never;
+
+const isPromise = (value: unknown): value is Promise<Result> => value instanceof Promise;
+
+const textOf = (source: NonNullable<Result['source']>): string =>
+  typeof source === 'string' ? source : new TextDecoder().decode(source as ArrayBuffer);
+
+const fileOf = (url: string | undefined): string | undefined =>
+  url?.startsWith('file:') ? fileURLToPath(url) : undefined;
+
+/** Synchronous hooks see `require` too, which is left to the CommonJS hook. */
+const isRequire = ({ conditions = [] }: Context): boolean => [...conditions].includes('require');
+
+function sourceUrl(specifier: string, importer: string): string {
+  const [, path = '', suffix = ''] = /^(.[^?#]*)(.*)$/s.exec(specifier) ?? [];
+  const isRelative = /^(\.{0,2}\/|file:)/.test(path);
+  const found = resolveSource(isRelative ? fileURLToPath(new URL(path, pathToFileURL(importer))) : path, importer);
+  return found ? pathToFileURL(found).href + suffix : specifier;
+}
+
+export function createHooks(preparer: Preparer): { resolve: Hook; load: Hook } {
+  let mainUrl: string | undefined;
+
+  const resolve: Hook = (specifier, context, next) => {
+    if (specifier === SELF_SPECIFIER) return { url: context.parentURL, shortCircuit: true };
+    if (specifier.startsWith(RESOLVE_SPECIFIER)) {
+      const query = new URLSearchParams(specifier.slice(RESOLVE_SPECIFIER.length));
+      return resolve(query.get('s') ?? '', { ...context, parentURL: query.get('p') ?? '' }, next);
+    }
+    if (!preparer.options.compiles || isRequire(context)) return next(specifier, context);
+    if (context.parentURL === undefined) mainUrl = specifier;
+    const importer = fileOf(context.parentURL);
+    // A package's `exports` or `imports` may name `./x.js` where only `./x.ts` exists.
+    const retry = (error: unknown): Result | Promise<Result> => {
+      const missing = fileOf((error as { url?: string }).url?.toString());
+      const found = missing && findSource(missing, true);
+      if (!found || !preparer.compiles(found)) throw error;
+      return next(pathToFileURL(found).href, context);
+    };
+    try {
+      const result = next(importer ? sourceUrl(specifier, importer) : specifier, context);
+      return isPromise(result) ? result.catch(retry) : result;
+    } catch (error) {
+      return retry(error);
+    }
+  };
+
+  const load: Hook = (url, context, next) => {
+    const file = fileOf(url);
+    if (!file || isRequire(context)) return next(url, context);
+    const compiles = preparer.compiles(file);
+    if (compiles && preparer.formatOf(file) === 'commonjs') {
+      return { format: 'module', source: facadeFor(preparer, file, url === mainUrl), shortCircuit: true };
+    }
+    const finish = (result: Result): Result => {
+      if (result.source == null || !result.format?.startsWith('module') || (!compiles && result.format !== 'module'))
+        return result;
+      const source = textOf(result.source);
+      const prepared = preparer.prepare(file, source, 'module', true);
+      return prepared === source ? result : { ...result, format: 'module', source: prepared };
+    };
+    const result = next(url, compiles ? { ...context, format: 'module' } : context);
+    return isPromise(result) ? result.then(finish) : finish(result);
+  };
+
+  return { resolve, load };
+}

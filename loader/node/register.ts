@@ -1,0 +1,6 @@
+// `node --import powerseam/register`
+import { startOnNode } from './start.js';
+import { joinTestRunner } from './test-runner.js';
+
+startOnNode();
+joinTestRunner();

@@ -1,0 +1,59 @@
+// Sets the table up for code that Node itself loads, as under node:test and Mocha.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { setHost, usageError, type FreshImport, type Host } from '../../src/hosting.js';
+import { loadPlanner } from '../project/lazy.js';
+import { loadSettings } from '../project/settings.js';
+import { hostOnNode, withCacheEntryAside } from '../runtime/node-host.js';
+import { RESOLVE_SPECIFIER } from './hooks.js';
+import { installLoader } from './install.js';
+import { readSource } from './preparer.js';
+
+function resolveImport(specifier: string, importer: string): string {
+  const require = createRequire(importer);
+  const { resolve } = require(join(__dirname, 'import-resolver.mjs')) as { resolve(specifier: string): string };
+  return resolve(RESOLVE_SPECIFIER + new URLSearchParams({ s: specifier, p: pathToFileURL(importer).href }).toString());
+}
+
+function resolveFile(specifier: string, importer: string): string {
+  const require = createRequire(importer);
+  try {
+    // `import.meta.resolve` gives a URL even for a file that does not exist.
+    return require.resolve(fileURLToPath(resolveImport(specifier, importer)));
+  } catch {
+    return require.resolve(specifier);
+  }
+}
+
+async function importFresh(
+  { specifier, importer, query, expect }: FreshImport,
+  load: (specifier: string) => Promise<unknown>,
+): Promise<unknown> {
+  let file: string;
+  try {
+    file = resolveFile(specifier, importer);
+  } catch {
+    throw usageError(
+      'INVALID_ARGUMENT',
+      `importFresh cannot resolve '${specifier}' from ${importer} to a file. Write it as you would in an import there.`,
+    );
+  }
+  const url = `${pathToFileURL(file).href}?${query}`;
+  expect(file);
+  // Node keeps CommonJS by file name, whatever the query.
+  return withCacheEntryAside(file, () => load(url));
+}
+
+function whyUnparsed(file: string): string | undefined {
+  if (!/\.[cm]?js$/.test(file)) return undefined;
+  const plan = loadPlanner().tryPlan(readSource(file), { filename: file, format: 'detect' });
+  return 'reason' in plan ? `${plan.reason}.` : undefined;
+}
+
+export function startOnNode(additions: Partial<Host> = {}): void {
+  const preparer = installLoader({ settings: loadSettings(process.cwd()) });
+  const host = hostOnNode(preparer.options.settings);
+  const whyUnprepared = (file: string): string | undefined => host.whyUnprepared?.(file) ?? whyUnparsed(file);
+  setHost({ ...host, resolve: resolveFile, importFresh, whyUnprepared, ...additions });
+}

@@ -1,0 +1,89 @@
+// Joins node:test. Its public hooks will not do: registering one makes a plain script print an empty report, ours
+// would run before the user's own `afterEach`, and context set in a hook does not reach the test. But every test and
+// hook is an `AsyncResource`, and runs its function through `runInAsyncScope`.
+import { AsyncResource } from 'node:async_hooks';
+import { endScope, fileScope, host, openTest, runInScope, type AsyncContext, type Scope } from '../../src/hosting.js';
+
+/** What we use of node:test's own `Test`. */
+interface Test extends AsyncResource {
+  signal: AbortSignal;
+  hookType?: string;
+  error?: { cause?: unknown } | null;
+  skipped?: boolean;
+  hooks: { after: unknown[] };
+  createHook(name: 'after', run: () => void, options: object): unknown;
+  runHook(name: string, args: unknown): Promise<void>;
+  diagnostic(message: string): void;
+}
+
+type Runner = (this: unknown, fn: (...args: unknown[]) => unknown, self: unknown, ...args: unknown[]) => unknown;
+
+/** A hook knows its test only by the signal on its context. */
+const scopes = new WeakMap<AbortSignal, Scope>();
+let hasSeenTests = false;
+
+function scopeOf(signal: AbortSignal): Scope {
+  let scope = scopes.get(signal);
+  if (!scope) {
+    const carried = host()?.context?.getStore() as Scope | undefined;
+    const opened = (scope = openTest({ parent: carried?.ended ? undefined : carried, hasContext: true }));
+    scopes.set(signal, opened);
+    // The signal aborts however the test ends, even if a failed hook keeps the later ones from running.
+    signal.addEventListener('abort', () => endScope(opened, [signal.reason]), { once: true });
+    if (!hasSeenTests) process.once('exit', reportOutsideTests);
+    hasSeenTests = true;
+  }
+  return scope;
+}
+
+function reportOutsideTests(): void {
+  const error = endScope(fileScope());
+  if (!error) return;
+  console.error(error);
+  process.exitCode = 1;
+}
+
+function endAfterHooks(test: Test, scope: Scope): void {
+  const end = (): void => {
+    const error = endScope(scope, test.error || test.skipped ? [test.error?.cause] : []);
+    // A test has only one error, and the first wins.
+    if (error && test.error) test.diagnostic(error.stack ?? error.message);
+    else if (error) throw error;
+  };
+  const hook = test.createHook('after', end, { hookType: 'after' });
+  const { runHook } = test;
+  test.runHook = (name, args) => {
+    if (name === 'after') test.hooks.after = [...test.hooks.after.filter((other) => other !== hook), hook];
+    return runHook.call(test, name, args);
+  };
+}
+
+export function joinTestRunner(): void {
+  const run = AsyncResource.prototype.runInAsyncScope as Runner;
+  const call = Function.prototype.call.bind(Function.prototype.call);
+
+  const runHook: Runner = function (fn, self, ...args) {
+    const { hookType } = this as Test;
+    const signal = (self as { signal?: AbortSignal } | undefined)?.signal;
+    const scope = signal && (hookType === 'beforeEach' ? scopeOf(signal) : scopes.get(signal));
+    return run.call(this, () => (scope ? runInScope(scope, () => fn.apply(self, args)) : fn.apply(self, args)), self);
+  };
+
+  Object.defineProperty(AsyncResource.prototype, 'runInAsyncScope', {
+    configurable: true,
+    get(this: Test) {
+      const kind = this.constructor.name;
+      if ((kind !== 'Test' && kind !== 'TestHook') || typeof this.createHook !== 'function') return run;
+      if (kind === 'TestHook') return runHook;
+      if ((this as { parent?: unknown }).parent === null) return run;
+      const scope = scopeOf(this.signal);
+      endAfterHooks(this, scope);
+      // Made of bound built-ins, so that the test's stack has no frame of ours.
+      const context = host()?.context as AsyncContext;
+      return (run as (...args: unknown[]) => unknown).bind(this, context.run, context, scope, call);
+    },
+    set(this: object, value: unknown) {
+      Object.defineProperty(this, 'runInAsyncScope', { value, writable: true, configurable: true });
+    },
+  });
+}

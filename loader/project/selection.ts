@@ -1,0 +1,55 @@
+// Which files are prepared.
+import { dirname, relative } from 'node:path';
+import { loadGlobs } from './lazy.js';
+import { nearestPackage, type Settings } from './settings.js';
+
+const slashes = (path: string): string => path.replaceAll('\\', '/');
+
+/** The folder of the built package, which must never be prepared, even where it is linked into a project. */
+export const OWN_FOLDER = `${slashes(__dirname)}/`;
+
+/** The innermost dependency that a file belongs to, under npm's layout or pnpm's. */
+export function packageOf(file: string): string | undefined {
+  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(slashes(file))?.[1];
+}
+
+/** Gives the reason that the settings leave a file out, with the remedy, or `undefined` if they take it in. */
+export type Selector = (file: string) => string | undefined;
+
+function matcherOf(globs: string[]): (path: string) => boolean {
+  if (globs.length === 0) return () => false;
+  // A folder's name stands for all that is in it.
+  const patterns = globs
+    .map((glob) => slashes(glob).replace(/^\.\/|\/$/g, ''))
+    .flatMap((glob) => (glob[0] === '!' ? [] : [glob, `${glob}/**`]));
+  const ignore = globs.filter((glob) => glob[0] === '!').map((glob) => glob.slice(1));
+  return loadGlobs()(patterns.length > 0 ? patterns : '**', { dot: true, ignore });
+}
+
+export function createSelector({ root, include, exclude, packages }: Settings): Selector {
+  const isIncluded = include ? matcherOf(include) : () => true;
+  const isExcluded = matcherOf(exclude);
+  const isInRoot = (file: string): boolean => slashes(file).startsWith(`${slashes(root)}/`);
+  return (file) => {
+    if (slashes(file).startsWith(OWN_FOLDER)) return 'it is part of powerseam.';
+    // The project itself may lie inside a `node_modules` folder.
+    const dependency = packageOf(isInRoot(file) ? file.slice(root.length) : file);
+    if (dependency && !packages.includes(dependency)) {
+      return `it is in a package. Add '${dependency}' to the 'packages' setting.`;
+    }
+    if (!include && exclude.length === 0) return undefined;
+    const path = slashes(relative(root, file));
+    if (isExcluded(path)) return "it is excluded by the 'exclude' setting. Take it out of that list.";
+    if (dependency || isIncluded(path)) return undefined;
+    const isListedWorkspace = packages.length > 0 && packages.includes(nearestPackage(dirname(file))?.name as string);
+    return isListedWorkspace
+      ? undefined
+      : "it is excluded, since it matches nothing in the 'include' setting. Add it to that list.";
+  };
+}
+
+/** A test file that the settings leave out still needs its calls of these rewritten. */
+export const needsTestCalls = (file: string, source: string): boolean =>
+  !packageOf(file) &&
+  !slashes(file).startsWith(OWN_FOLDER) &&
+  /importFresh|suppressStaticInitializationFor/.test(source);

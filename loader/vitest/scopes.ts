@@ -1,0 +1,77 @@
+// Opens a scope for the test file, and one for each of its tests. Runs in Node and in a browser.
+import type * as Vitest from 'vitest';
+import {
+  endScope,
+  fileScope,
+  forgetInitialized,
+  host,
+  openFile,
+  openTest,
+  runInScope,
+  type Host,
+  type Scope,
+} from '../../src/hosting.js';
+
+export type VitestApi = typeof Vitest;
+type Task = Vitest.RunnerTestCase;
+
+/** How Vitest before 4.1 lets a test's function be wrapped. */
+export interface TaskFunctions {
+  getFn(task: Task): () => unknown;
+  setFn(task: Task, fn: () => unknown): void;
+}
+
+let hasSuppressedCopies = false;
+
+function dropModules({ vi }: VitestApi): boolean {
+  vi.resetModules();
+  forgetInitialized();
+  hasSuppressedCopies = false;
+  return true;
+}
+
+/** With `isolate: false`, files share modules, and one file's suppression must not be another's. */
+export function sharedModules(vitest: VitestApi): Pick<Host, 'sharedCopySuppressed' | 'dropEarlierModules'> {
+  return { sharedCopySuppressed: () => (hasSuppressedCopies = true), dropEarlierModules: () => dropModules(vitest) };
+}
+
+function finish(scope: Scope, { result }: Task): void {
+  const hasPassed = result?.state === 'pass' && !(result as { pending?: boolean }).pending;
+  const error = endScope(scope, hasPassed ? [] : [undefined, ...(result?.errors ?? [])]);
+  if (error) throw error;
+}
+
+export function joinVitest(vitest: VitestApi, functions?: TaskFunctions): void {
+  // A file that failed as it loaded ran no `afterAll`.
+  if (fileScope().kind === 'file') endScope(fileScope());
+  if (hasSuppressedCopies) dropModules(vitest);
+  const file = openFile();
+  vitest.afterAll(() => {
+    const error = endScope(file);
+    if (error) throw error;
+  });
+
+  const hasContext = !!host()?.context;
+  // Vitest reads a hook's text for the fixtures that it needs, so these must destructure their context.
+  if (!functions) {
+    return vitest.aroundEach(async (runTest, { task }) => {
+      const scope = openTest({ hasContext, concurrent: task.concurrent });
+      try {
+        await (hasContext ? runInScope(scope, runTest) : runTest());
+      } finally {
+        finish(scope, task);
+      }
+    });
+  }
+
+  const originals = new WeakMap<Task, () => unknown>();
+  vitest.beforeEach(({ task, onTestFinished }) => {
+    // Hooks cannot be wrapped here, so they carry no context.
+    const scope = openTest({ hasContext: !task.concurrent && hasContext, concurrent: task.concurrent });
+    const original = originals.get(task) ?? functions.getFn(task);
+    originals.set(task, original);
+    if (hasContext) functions.setFn(task, () => runInScope(scope, original));
+    // Registered first, so it runs last.
+    onTestFinished(() => finish(scope, task));
+  });
+}

@@ -1,0 +1,101 @@
+// The JavaScript of the package, as a map from each file's name in dist/ to its text.
+import { existsSync, readFileSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+import { build } from 'esbuild';
+
+const COMMONJS = {
+  core: 'src/core.ts',
+  planner: 'loader/transform/plan.ts',
+  transform: 'loader/transform/index.ts',
+  register: 'loader/node/register.ts',
+  'hooks-thread': 'loader/node/hooks-thread.ts',
+  vitest: 'loader/vitest/plugin.ts',
+  'vitest-worker': 'loader/vitest/worker.ts',
+  jest: 'loader/jest/config.ts',
+  mocha: 'loader/mocha/plugin.ts',
+};
+/** These get an `.mjs` twin that re-exports them. */
+const WITH_MODULE_ENTRY = ['transform', 'register', 'hooks-thread', 'vitest', 'jest', 'mocha'];
+const MODULES = {
+  'vitest-setup': 'loader/vitest/setup.ts',
+  'import-resolver': 'loader/node/import-resolver.ts',
+};
+/** Source files that other bundles load from one shared file. */
+const SHARED = { 'src/hosting.js': './hosting.cjs', 'loader/transform/plan.js': './planner.cjs' };
+/** Only a failed check or a deep comparison needs these, so a suite that stubs nothing never loads them. */
+const LOADED_ON_USE = {
+  '@jest/expect-utils': ['equals', 'iterableEquality', 'arrayBufferEquality'],
+  'pretty-format': ['format'],
+  diff: ['diffArrays'],
+  'fastest-levenshtein': ['distance'],
+};
+
+const linking = (root, { lazily }) => ({
+  name: 'linking',
+  setup(bundler) {
+    bundler.onResolve({ filter: /./ }, ({ path, resolveDir, kind, namespace }) => {
+      if (kind === 'entry-point') return undefined;
+      if (path.startsWith('.')) {
+        const shared = SHARED[relative(root, resolve(resolveDir, path)).replaceAll('\\', '/')];
+        return shared && !resolveDir.startsWith(join(root, 'src')) ? { path: shared, external: true } : undefined;
+      }
+      if (lazily && LOADED_ON_USE[path] && namespace === 'file') return { path, namespace: 'on-use' };
+      // It is an ES module only, and requiring one from inside a module hook can collide with an import of it.
+      return path === 'magic-string' ? undefined : { path, external: true };
+    });
+    bundler.onLoad({ filter: /./, namespace: 'on-use' }, ({ path }) => ({
+      contents: `let loaded;\n${LOADED_ON_USE[path].map((name) => `export const ${name} = (...args) => (loaded ??= require('${path}')).${name}(...args);`).join('\n')}`,
+    }));
+  },
+});
+
+export async function bundles(root, buildId) {
+  const bundle = async (entry, options) => {
+    const { outputFiles } = await build({
+      entryPoints: [entry],
+      absWorkingDir: root,
+      bundle: true,
+      write: false,
+      platform: 'node',
+      target: 'node20.19',
+      define: { POWERSEAM_BUILD: JSON.stringify(buildId) },
+      plugins: [linking(root, { lazily: options.format === 'cjs' })],
+      ...options,
+    });
+    return outputFiles[0].text;
+  };
+  const exportsOf = async (entry) => {
+    const { metafile } = await build({
+      entryPoints: [entry],
+      absWorkingDir: root,
+      write: false,
+      format: 'esm',
+      metafile: true,
+      outdir: 'dist',
+    });
+    return Object.values(metafile.outputs)[0].exports;
+  };
+  const moduleEntry = (name, names) =>
+    names.length > 0
+      ? `import entry from './${name}.cjs';\nexport const { ${names.join(', ')} } = entry;\n`
+      : `import './${name}.cjs';\n`;
+  const fromCore = (part) =>
+    `'use strict';\nconst key = Symbol.for('powerseam');\nif (!globalThis[key]) require('./core.cjs');\nconst part = globalThis[key].${part};\n`;
+
+  const files = new Map();
+  for (const [name, entry] of Object.entries(COMMONJS)) {
+    if (!existsSync(join(root, entry))) continue;
+    files.set(`${name}.cjs`, await bundle(entry, { format: 'cjs' }));
+    if (WITH_MODULE_ENTRY.includes(name)) files.set(`${name}.mjs`, moduleEntry(name, await exportsOf(entry)));
+  }
+  for (const [name, entry] of Object.entries(MODULES)) files.set(`${name}.mjs`, await bundle(entry, { format: 'esm' }));
+
+  const licence = readFileSync(join(root, 'node_modules/magic-string/LICENSE'), 'utf8');
+  files.set('planner.cjs', `/*! This file includes magic-string.\n\n${licence}*/\n${files.get('planner.cjs')}`);
+  const api = await exportsOf('src/index.ts');
+  const named = api.map((name) => `exports.${name} = part.${name};\n`).join('');
+  files.set('index.cjs', `${fromCore('api')}${named}`);
+  files.set('index.mjs', moduleEntry('index', api));
+  files.set('hosting.cjs', `${fromCore('hosting')}module.exports = part;\n`);
+  return files;
+}

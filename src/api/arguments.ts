@@ -1,0 +1,59 @@
+// Checks of the arguments that several verbs share.
+import { isRestMatcher } from '../matching/matcher.js';
+import { isConstructible, isFunction, isKey, isObject, type AnyFunction } from '../reflection.js';
+import { describePlace, type Place } from '../report/places.js';
+import { printValue } from '../report/print.js';
+import { usageError } from '../report/raise.js';
+import { checkOptions, invalid, wrongArgument } from '../report/usage.js';
+import type { Target } from '../table/model.js';
+import type { Scope } from '../table/scope.js';
+import { functionTarget, memberTarget } from '../targets/functions.js';
+
+export function asOwner(verb: string, value: unknown): object {
+  if (isObject(value)) return value;
+  throw wrongArgument(verb, 'a module, a class or an object', value);
+}
+
+export function asClass(verb: string, value: unknown): AnyFunction {
+  if (isFunction(value) && isConstructible(value)) return value;
+  throw wrongArgument(verb, 'a class or a constructor function', value);
+}
+
+export function asName(verb: string, value: unknown): string {
+  if (typeof value === 'string' && value) return value;
+  throw wrongArgument(verb, 'the name of a member, as a string', value);
+}
+
+export function declaredInOf(verb: string, options: unknown): AnyFunction | undefined {
+  return checkOptions<{ declaredIn?: AnyFunction }>(verb, options, { declaredIn: ['a class', isFunction] }).declaredIn;
+}
+
+/** A function, or an owner and a key. */
+export function asTarget(verb: string, subject: unknown, key: unknown): Target {
+  if (key !== undefined) {
+    if (!isKey(key) && typeof key !== 'number') throw wrongArgument(verb, 'the name of a member after its owner', key);
+    return memberTarget(asOwner(verb, subject), typeof key === 'number' ? String(key) : key);
+  }
+  if (isFunction(subject)) return functionTarget(subject);
+  throw invalid(
+    `${verb} needs a function, or an owner and a key, but was given ${printValue(subject)}. ` +
+      `Pass the function without calling it, as in ${verb}(rates.lookup), or write ${verb}(owner, 'name').`,
+  );
+}
+
+export function asWanted(args: unknown[]): unknown[] {
+  if (args.slice(0, -1).some(isRestMatcher))
+    throw invalid('anyArgs() stands for all the remaining arguments, so it must come last.');
+  return args;
+}
+
+/** Notes a statement that fails its test unless it is finished. Gives the function that finishes it. */
+export function begin(scope: Scope, place: Place, describe: () => [statement: string, advice: string]): () => void {
+  const error = (): Error => {
+    const [statement, advice] = describe();
+    const where = describePlace(place);
+    return usageError('UNFINISHED', `${statement}${where && ` at ${where}`} ${advice}`, place);
+  };
+  scope.unfinished.add(error);
+  return () => void scope.unfinished.delete(error);
+}

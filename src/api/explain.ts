@@ -1,0 +1,60 @@
+import { selections } from '../loading/selection.js';
+import { moduleOf } from '../modules/namespaces.js';
+import { describeCalls, listStubs, paragraphs } from '../report/calls.js';
+import { relativeToRoot } from '../report/places.js';
+import { currentScope } from '../table/current.js';
+import type { Target } from '../table/model.js';
+import type { Scope } from '../table/scope.js';
+import { callsOf, covers, stubsOf } from '../table/watches.js';
+import { recordedPrivates, recordedTargets } from '../targets/members.js';
+import { mockObjects } from '../targets/mock-objects.js';
+import { ownerName } from '../targets/owners.js';
+import { asOwner, asTarget } from './arguments.js';
+
+function describeTarget(scope: Scope, target: Target): string {
+  const stubs = stubsOf(scope, target.seam).filter((stub) => !target.within || covers(stub.target, target));
+  const calls = callsOf(scope, target);
+  if (stubs.length + calls.length === 0) return '';
+  return [
+    stubs.length > 0 && `Stubs of ${target.name}:\n${listStubs(stubs)}`,
+    calls.length > 0 ? describeCalls(target.name, calls) : `${target.name} was not called.`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+function describeSuppressed(owner: object): string {
+  const module = moduleOf(owner);
+  const selection = module && selections.get(module);
+  if (!selection) return '';
+  const lines = new Map<string, string>();
+  for (const [index, reason] of [...selection.reasons].sort(([a], [b]) => a - b)) {
+    const name = module.manifest.initializers[index]?.names.join(', ') ?? '';
+    if (!lines.has(name)) lines.set(name, `  ${name}: ${reason}`);
+  }
+  const file = relativeToRoot(module.registration.file);
+  return lines.size > 0
+    ? `Suppressed in ${file}:\n${[...lines.values()].join('\n')}`
+    : `Nothing was suppressed in ${file}.`;
+}
+
+export function explain(subject?: unknown, key?: unknown): string {
+  const scope = currentScope();
+  const describeAll = (targets: Target[]): string =>
+    paragraphs(...targets.map((target) => describeTarget(scope, target)));
+  if (subject === undefined) {
+    const seams = new Set([...scope.lineage.flatMap((outer) => [...outer.stubs.keys()]), ...scope.calls.keys()]);
+    return (
+      describeAll([...seams].map((seam) => ({ seam, name: seam.name }))) ||
+      'This test has no stubs and no recorded calls.'
+    );
+  }
+  const owner = asOwner('explain', subject);
+  const targets =
+    key === undefined
+      ? [...recordedTargets(scope, owner), ...recordedPrivates(scope, owner)]
+      : [asTarget('explain', owner, key)];
+  const state =
+    targets.length > 0 || mockObjects.has(owner) ? 'has no stubs and no recorded calls' : 'is not being recorded';
+  return paragraphs(describeSuppressed(owner), describeAll(targets)) || `${ownerName(owner)} ${state}.`;
+}

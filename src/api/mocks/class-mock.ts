@@ -1,0 +1,103 @@
+// A mock that is an instance of a class, made without running any of the class's code.
+import { mockNames } from '../../matching/mock-names.js';
+import { identify } from '../../modules/identify.js';
+import type { ClassShape, Flavour } from '../../protocol.js';
+import {
+  classesOf,
+  findProperty,
+  flavourOf,
+  isEsClass,
+  isFunction,
+  memberKeys,
+  nameOf,
+  ownValue,
+  type AnyFunction,
+  type Key,
+} from '../../reflection.js';
+import { currentScope } from '../../table/current.js';
+import type { Target } from '../../table/model.js';
+import { addWatch } from '../../table/watches.js';
+import { hollowInstance, isWhollyPrepared } from '../../targets/constructors.js';
+import { mockFunction, mockObjects, type MemberOptions } from '../../targets/mock-objects.js';
+import { memberName } from '../../targets/owners.js';
+import { privateTargetsOf } from '../../targets/privates.js';
+import { deepMocks, isProbed, isStubbed } from './interface-mock.js';
+import { behaviourOf, memberFilter, type Options } from './options.js';
+
+/** Printers call these, and need a string. */
+const DESCRIBES = new Set<Key>(['toString', 'valueOf', 'toLocaleString', Symbol.toPrimitive]);
+const ITERATES = new Set<Key>([Symbol.iterator, Symbol.asyncIterator]);
+/** Only users call these, so they are ordinary members although their keys are symbols. */
+const isDisposer = (key: Key): boolean => typeof key === 'symbol' && /dispose/i.test(key.description ?? '');
+const isUsersSymbol = (key: Key): boolean =>
+  typeof key === 'symbol' && !/^(Symbol|nodejs)\./.test(key.description ?? '');
+
+const shapesOf = (type: AnyFunction): ClassShape[] =>
+  classesOf(type.prototype).flatMap((ancestor) => (isEsClass(ancestor) && identify(ancestor)?.site.class) || []);
+
+export function mockInstance(type: AnyFunction, options: Options): object {
+  const name = options.name ?? nameOf(type);
+  const shapes = shapesOf(type);
+  const functionFields = new Map(
+    shapes
+      .toReversed()
+      .flatMap(({ fields }) =>
+        fields.flatMap((field): [Key, Flavour][] =>
+          field.flavour && field.name[0] !== '#' ? [[field.name, field.flavour]] : [],
+        ),
+      ),
+  );
+  const keys = [...new Set([...functionFields.keys(), ...memberKeys(type.prototype)])];
+  const isMocked = memberFilter(options, name, keys);
+
+  // Real methods need the private members and arrow fields that only construction gives.
+  const hasPrivates = shapes.some(({ privates, preamble }) => privates.length > 0 || preamble);
+  const isBuilt = (hasPrivates || functionFields.size > 0) && isWhollyPrepared(type);
+  const mock = isBuilt ? hollowInstance(type) : (Object.create(type.prototype) as object);
+  const behaviour = behaviourOf(options, 'default', { self: () => mock, deep: deepMocks });
+  const members = new Map<Key, Target>();
+
+  for (const key of keys) {
+    const descriptor: PropertyDescriptor = functionFields.has(key)
+      ? { value: ownValue(mock, key) }
+      : (findProperty(type.prototype, key)?.descriptor ?? {});
+    const { value, get, set } = descriptor as { value?: unknown; get?: AnyFunction; set?: AnyFunction };
+    if (!isFunction(value) && !functionFields.has(key) && !get && !set) continue;
+    const member: MemberOptions = {
+      name: memberName(name, key),
+      owner: mock,
+      behaviour: isMocked(key) ? behaviour : { unstubbed: undefined },
+    };
+    if (isFunction(value)) member.real = (receiver, args) => Reflect.apply(value, receiver, args);
+    if (get || set) member.real = (receiver, args) => (args.length > 0 ? set : get)?.apply(receiver, args);
+    member.flavour = functionFields.get(key) ?? (isFunction(value) ? flavourOf(value) : 'plain');
+    const isHidden =
+      isMocked(key) &&
+      isProbed(key) &&
+      !String(key).startsWith('__') &&
+      !DESCRIBES.has(key) &&
+      !ITERATES.has(key) &&
+      !isDisposer(key) &&
+      !isUsersSymbol(key);
+    if (isMocked(key) && DESCRIBES.has(key)) member.whileQuiet = () => `[mock ${name}]`;
+    if (isMocked(key) && ITERATES.has(key))
+      member.whileQuiet = () => (key === Symbol.iterator ? [].values() : (async function* () {})());
+    if (isHidden) member.whileQuiet = () => undefined;
+
+    const [fn, target] = mockFunction(member);
+    members.set(key, target);
+    if (get || set)
+      Object.defineProperty(mock, key, { get: get && fn, set: set && fn, configurable: true, enumerable: false });
+    else if (isHidden)
+      Object.defineProperty(mock, key, {
+        get: () => (isStubbed(target) ? fn : undefined),
+        configurable: true,
+        enumerable: false,
+      });
+    else Object.defineProperty(mock, key, { value: fn, writable: true, configurable: true, enumerable: false });
+  }
+  mockNames.set(mock, name);
+  mockObjects.set(mock, { name, members, member: (key) => members.get(key) });
+  if (isBuilt && hasPrivates) for (const target of privateTargetsOf(mock)) addWatch(currentScope(), { target });
+  return mock;
+}

@@ -1,0 +1,129 @@
+// Mocks and spies that are made of something real, where it stands.
+import { looksLikeModule, moduleOf } from '../../modules/namespaces.js';
+import {
+  classWithPrototype,
+  findProperty,
+  isClass,
+  isFunction,
+  isObject,
+  keyText,
+  type AnyFunction,
+  type Key,
+} from '../../reflection.js';
+import { UsageError } from '../../report/errors.js';
+import { usageError } from '../../report/raise.js';
+import { invalid, requireLoader, wrongArgument } from '../../report/usage.js';
+import { constructionTarget } from '../../seams/construction.js';
+import { redefine } from '../../seams/holders.js';
+import { targetsOfStandIns } from '../../seams/swapped.js';
+import { notPrepared } from '../../seams/unprepared.js';
+import { currentScope } from '../../table/current.js';
+import type { Target, Undo, Unstubbed } from '../../table/model.js';
+import { VIEW_KEYS, viewProperty } from '../../table/runner-view.js';
+import { addWatch } from '../../table/watches.js';
+import { functionMembers } from '../../targets/members.js';
+import { mockObjects } from '../../targets/mock-objects.js';
+import { memberName, ownerName } from '../../targets/owners.js';
+import { privateTargetsOf } from '../../targets/privates.js';
+import { asOwner, asTarget } from '../arguments.js';
+import { allOrNothing, Handle } from '../handle.js';
+import { deepMocks } from './interface-mock.js';
+import { behaviourOf, memberFilter, readOptions, type Options } from './options.js';
+
+const facades = new WeakMap<object, { users: number; undo: Undo }>();
+
+/**
+ * Gives an owner its own reference to an inherited method, so that `when(repo.find)` can tell whose `find` is meant.
+ * Calls go straight through it to the gate.
+ */
+function addFacade(owner: object, key: Key, target: Target): Undo | undefined {
+  const property = findProperty(owner, key);
+  let facade = property?.descriptor.value as AnyFunction | undefined;
+  if (!facade || classWithPrototype(owner) || (property?.holder === owner && !facades.has(facade))) return undefined;
+  if (property?.holder !== owner) {
+    facade = new Proxy(facade, {
+      has: (method, name) => VIEW_KEYS.includes(name) || name in method,
+      get: (method, name) => (VIEW_KEYS.includes(name) ? viewProperty(target, name) : Reflect.get(method, name)),
+    });
+    const undo = redefine(owner, key, { value: facade });
+    if (!undo) return undefined;
+    targetsOfStandIns.set(facade, target);
+    facades.set(facade, { users: 0, undo });
+  }
+  const use = facades.get(facade) as { users: number; undo: Undo };
+  use.users++;
+  return currentScope().own(() => --use.users === 0 && use.undo());
+}
+
+function watchMembers(verb: string, owner: object, options: Options, policy: Unstubbed): Handle {
+  const name = options.name ?? ownerName(owner);
+  requireLoader(`${verb}(${name})`);
+  if (mockObjects.has(owner)) throw invalid(`${name} is a mock, which is recorded already, so it needs no ${verb}.`);
+  const scope = currentScope();
+  const members = functionMembers(owner);
+  const isChosen = memberFilter(options, name, [...members.keys()]);
+  const privates = privateTargetsOf(owner);
+  const recordsNew = policy === 'real' && isClass(owner);
+  if (members.size === 0 && privates.length === 0 && !recordsNew) throw nothingToWatch(verb, owner, name);
+  const behaviour = behaviourOf(options, policy, {
+    self: ({ receiver }) => (classWithPrototype(owner) ? receiver : owner),
+    deep: deepMocks,
+  });
+
+  const undo = allOrNothing((add) => {
+    for (const target of privates)
+      add(
+        addWatch(scope, {
+          target,
+          ...(policy === 'real' && { unstubbed: 'real' }),
+          snapshotArguments: options.snapshotArguments,
+        }),
+      );
+    if (recordsNew) add(addWatch(scope, { target: constructionTarget(owner), unstubbed: 'real' }));
+    for (const [key, resolve] of members) {
+      if (!isChosen(key)) continue;
+      try {
+        const target = resolve();
+        add(addWatch(scope, { ...behaviour, target, label: options.name && memberName(options.name, key) }));
+        add(addFacade(owner, key, target));
+      } catch (error) {
+        const canBeLeftOut =
+          error instanceof UsageError && error.code === 'NOT_PREPARED' && (!looksLikeModule(owner) || moduleOf(owner));
+        if (!canBeLeftOut || verb === 'spy') throw error;
+        throw usageError(
+          'NOT_PREPARED',
+          `${error.message} To leave it real, pass { except: ['${keyText(key)}'] } to ${verb}.`,
+        );
+      }
+    }
+  });
+  return new Handle(undo);
+}
+
+function nothingToWatch(verb: string, owner: object, name: string): Error {
+  if (looksLikeModule(owner) && !moduleOf(owner)) return notPrepared(`${name} cannot be intercepted`, owner);
+  const remedy = isClass(owner)
+    ? `For the methods of its instances, use ${verb}(${name}.prototype).`
+    : isFunction(owner)
+      ? `For the function itself, use when(${name}) or spy(${name}).`
+      : 'Classes that a module exports are left alone: name the class instead.';
+  return invalid(`${verb}(${name}) would do nothing, because ${name} has no functions of its own. ${remedy}`);
+}
+
+export function mockStatic(owner: unknown, options?: unknown): Handle {
+  return watchMembers('mockStatic', asOwner('mockStatic', owner), readOptions('mockStatic', options), 'default');
+}
+
+export function spyStatic(owner: unknown, options?: unknown): Handle {
+  return watchMembers('spyStatic', asOwner('spyStatic', owner), readOptions('spyStatic', options), 'real');
+}
+
+export function spy(subject: unknown, key?: unknown): object {
+  if (!isObject(subject)) throw wrongArgument('spy', 'an object, a function, or an owner and a key', subject);
+  if (key === undefined && !isFunction(subject)) {
+    watchMembers('spy', subject, {}, 'real');
+    return subject;
+  }
+  if (key === undefined && isClass(subject) && /^[A-Z]/.test(ownerName(subject))) return spyStatic(subject);
+  return new Handle(addWatch(currentScope(), { target: asTarget('spy', subject, key), unstubbed: 'real' }));
+}

@@ -1,0 +1,129 @@
+import type { Wanted } from '../../matching/arguments.js';
+import { isFunction, isObject } from '../../reflection.js';
+import type { Place } from '../../report/places.js';
+import { invalid, wrongArgument } from '../../report/usage.js';
+import { currentScope } from '../../table/current.js';
+import { callRealMethod } from '../../table/dispatch.js';
+import type { Answer, Stub, Target, Undo } from '../../table/model.js';
+import { addStub } from '../../table/watches.js';
+import { asWanted, begin } from '../arguments.js';
+import { Handle } from '../handle.js';
+
+const isErrorClass = (value: unknown): value is new () => unknown => isFunction(value) && isObject(value.prototype);
+
+const instantiate = (error: unknown): unknown => (isErrorClass(error) ? new error() : error);
+
+const throwing = (error: unknown): Answer => {
+  return () => {
+    throw instantiate(error);
+  };
+};
+
+/** A stub in the making. It takes effect with its first answer, and is its own handle from then on. */
+export class StubBuilder extends Handle {
+  readonly #target: Target;
+  readonly #place: Place;
+  readonly #verb: string;
+  #wanted: Wanted;
+  #stub: Stub | undefined;
+  #undo: Undo | undefined;
+  #finish: () => void;
+
+  constructor(verb: string, target: Target, place: Place, wanted?: Wanted) {
+    super(() => this.#undo?.());
+    this.#verb = verb;
+    this.#target = target;
+    this.#place = place;
+    this.#wanted = wanted;
+    this.#finish = begin(currentScope(), place, () => [
+      `${verb}(${target.name.replace(/^new /, '')})`,
+      'was given no answer, so it stubbed nothing. End it with one, such as .thenReturn(value) or .thenDoNothing().',
+    ]);
+  }
+
+  /** A builder that is kept in a variable can start several stubs. */
+  calledWith(...args: unknown[]): StubBuilder {
+    this.#finish();
+    return new StubBuilder(this.#verb, this.#target, this.#place, asWanted(args));
+  }
+
+  withArguments(...args: unknown[]): StubBuilder {
+    return this.calledWith(...args);
+  }
+
+  withNoArguments(): StubBuilder {
+    return this.calledWith();
+  }
+
+  withAnyArguments(): StubBuilder {
+    this.#finish();
+    return new StubBuilder(this.#verb, this.#target, this.#place);
+  }
+
+  thenReturn(...values: unknown[]): this {
+    const primitive =
+      this.#verb === 'whenNew' ? (values.length > 0 ? values : [undefined]).findIndex((value) => !isObject(value)) : -1;
+    if (primitive >= 0)
+      this.#refuse(
+        wrongArgument('whenNew(…).thenReturn', 'an object, since that is all that new can give', values[primitive]),
+      );
+    return this.#addEach(values, (value) => () => value);
+  }
+
+  thenResolve(...values: unknown[]): this {
+    return this.#addEach(values, (value) => () => Promise.resolve(value));
+  }
+
+  thenThrow(...errors: unknown[]): this {
+    if (errors.length === 0) this.#refuse(invalid('thenThrow needs an error, or an error class.'));
+    return this.#addEach(errors, throwing);
+  }
+
+  thenReject(...errors: unknown[]): this {
+    if (errors.length === 0) this.#refuse(invalid('thenReject needs an error, or an error class.'));
+    return this.#addEach(errors, (error) => () => Promise.reject(instantiate(error)));
+  }
+
+  thenDoNothing(): this {
+    return this.#add([() => undefined]);
+  }
+
+  thenCallRealMethod(): this {
+    return this.#add([callRealMethod]);
+  }
+
+  thenCall(replacement: unknown): this {
+    if (!isFunction(replacement)) this.#refuse(wrongArgument('thenCall', 'a function', replacement));
+    const isConstructor = this.#verb === 'whenNew' && isObject(replacement.prototype);
+    return this.#add([
+      ({ receiver, args }) =>
+        isConstructor ? Reflect.construct(replacement, args) : Reflect.apply(replacement, receiver, args),
+    ]);
+  }
+
+  thenAnswer(answer: unknown): this {
+    if (!isFunction(answer)) this.#refuse(wrongArgument('thenAnswer', 'a function', answer));
+    return this.#add([answer]);
+  }
+
+  #refuse(error: Error): never {
+    this.#finish();
+    throw error;
+  }
+
+  #addEach(values: unknown[], answerWith: (value: unknown) => Answer): this {
+    return this.#add((values.length > 0 ? values : [undefined]).map(answerWith));
+  }
+
+  #add(answers: Answer[]): this {
+    this.#finish();
+    if (this.#stub) {
+      this.#stub.answers.push(...answers);
+    } else {
+      const stub: Stub = { target: this.#target, wanted: this.#wanted, answers, uses: 0, place: this.#place };
+      this.#undo = addStub(currentScope(), stub);
+      this.#stub = stub;
+    }
+    return this;
+  }
+}

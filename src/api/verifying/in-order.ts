@@ -1,0 +1,77 @@
+import { listCalls, paragraphs, placeOfCall, plural, signature } from '../../report/calls.js';
+import { invalid } from '../../report/usage.js';
+import type { Call, Target } from '../../table/model.js';
+import type { Scope } from '../../table/scope.js';
+import { callsOf } from '../../table/watches.js';
+import { recordedPrivates, recordedTargets } from '../../targets/members.js';
+import { asOwners } from './interactions.js';
+import {
+  acceptMatches,
+  callsOfAll,
+  describeCount,
+  describeWish,
+  matchesAmong,
+  type Check,
+  type Judge,
+  type Match,
+} from './judge.js';
+import { verifiers } from './verify.js';
+
+/** The matches that a check takes, out of those past the cursor. `later` holds every call past it. */
+function taken({ mode }: Check, matches: Match[], later: Call[]): Match[] {
+  if (mode.kind === 'calls') return matches.slice(0, mode.count);
+  if (mode.kind !== 'times' || matches.length === 0) return matches;
+  const start = later.indexOf((matches[0] as Match)[0]);
+  const broken = matches.findIndex(([call], index) => later[start + index] !== call);
+  const run = broken < 0 ? matches : matches.slice(0, broken);
+  return run.length === mode.count ? run : matches;
+}
+
+export function inOrder(...given: unknown[]): ReturnType<typeof verifiers> {
+  const owners = asOwners('inOrder', given);
+  let cursor: Call | undefined;
+
+  const targetsIn = (scope: Scope, checked: Target): Target[] => {
+    const [open, hidden] = [recordedTargets, recordedPrivates].map((find) =>
+      owners.flatMap((owner) => find(scope, owner)),
+    ) as [Target[], Target[]];
+    if ([...open, ...hidden].some((target) => target.seam === checked.seam)) return [...open, checked];
+    throw invalid(
+      `${checked.name} is not among the targets that this inOrder was given. Add it, or its owner, to inOrder(…).`,
+    );
+  };
+
+  const judge: Judge = (check) => {
+    const { scope, target, wanted, mode } = check;
+    if (mode.kind === 'only')
+      throw invalid('only() does not work with inOrder. Use verifyNoMoreInteractions after the ordered checks.');
+    const all = callsOfAll(scope, targetsIn(scope, target));
+    const isLater = (call: Call): boolean => call.order > (cursor?.order ?? 0);
+    const calls = callsOf(scope, target);
+    const everyMatch = matchesAmong(calls, wanted);
+    const matches = taken(
+      check,
+      everyMatch.filter(([call]) => isLater(call)),
+      all.filter(isLater),
+    );
+    return {
+      holds: mode.accepts(matches.length),
+      accept() {
+        acceptMatches(matches);
+        cursor = matches.at(-1)?.[0] ?? cursor;
+      },
+      describe() {
+        if (!cursor || everyMatch.length === 0) return describeCount(check, calls, everyMatch);
+        const place = placeOfCall(cursor);
+        const previous = `${signature(cursor.seam.name, cursor.args)}${place && ` at ${place}`}`;
+        const outcome =
+          matches.length === 0 ? 'was called only before it' : `was called ${plural(matches.length, 'time')} after it`;
+        return paragraphs(
+          `${describeWish(check)} after ${previous}, but ${outcome}.`,
+          `Calls, in order:\n${listCalls(all, all.indexOf(cursor), 'verified last')}`,
+        );
+      },
+    };
+  };
+  return verifiers(judge);
+}

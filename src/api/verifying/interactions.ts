@@ -1,0 +1,84 @@
+// The verbs that act on all the calls of some targets, or of the whole test.
+import { isFunction, remove } from '../../reflection.js';
+import { listCalls, paragraphs, plural } from '../../report/calls.js';
+import { verificationError } from '../../report/raise.js';
+import { invalid, wrongArgument } from '../../report/usage.js';
+import { currentScope } from '../../table/current.js';
+import { unusedStubsError } from '../../table/lifecycle.js';
+import type { Call, Target } from '../../table/model.js';
+import type { Scope } from '../../table/scope.js';
+import { covers, forgetCalls, stubsOf } from '../../table/watches.js';
+import { recordedPrivates, recordedTargets } from '../../targets/members.js';
+import { mockObjects } from '../../targets/mock-objects.js';
+import { ownerName } from '../../targets/owners.js';
+import { asOwner } from '../arguments.js';
+import { Handle } from '../handle.js';
+import { callsOfAll } from './judge.js';
+import { notRecorded } from './verify.js';
+
+export function asOwners(verb: string, given: unknown[]): object[] {
+  if (given.length === 0) throw invalid(`${verb} needs at least one mock, function, class or module.`);
+  return given.map((owner) => asOwner(verb, owner));
+}
+
+function targetsOf(scope: Scope, owners: object[], withPrivates: boolean): Target[] {
+  return owners.flatMap((owner) => {
+    const [targets, privates] = [recordedTargets(scope, owner), recordedPrivates(scope, owner)];
+    if (targets.length + privates.length > 0 || mockObjects.has(owner))
+      return withPrivates ? [...targets, ...privates] : targets;
+    throw notRecorded(ownerName(owner), 'stub it with when, or call spy, spyStatic or mockStatic on it');
+  });
+}
+
+export function verifyNoMoreInteractions(...given: unknown[]): void {
+  const scope = currentScope();
+  const owners = asOwners('verifyNoMoreInteractions', given);
+  const unverified = callsOfAll(scope, targetsOf(scope, owners, false)).filter((call) => !call.verified);
+  if (unverified.length === 0) return;
+  const found = `${plural(unverified.length, 'call')} ${unverified.length === 1 ? 'was' : 'were'} not verified`;
+  throw verificationError(
+    paragraphs(
+      `No more calls to ${owners.map(ownerName).join(' or ')} were wanted, but ${found}.`,
+      listCalls(unverified),
+    ),
+  );
+}
+
+export function verifyNoInteractions(...given: unknown[]): void {
+  const scope = currentScope();
+  const owners = asOwners('verifyNoInteractions', given);
+  const calls = callsOfAll(scope, targetsOf(scope, owners, true));
+  if (calls.length === 0) return;
+  const found = `there ${calls.length === 1 ? 'was' : 'were'} ${calls.length}`;
+  throw verificationError(
+    paragraphs(`No calls to ${owners.map(ownerName).join(' or ')} were wanted, but ${found}.`, listCalls(calls)),
+  );
+}
+
+export function verifyAll(): void {
+  const error = unusedStubsError(currentScope(), false);
+  if (error) throw error;
+}
+
+export function clearInvocations(...given: unknown[]): void {
+  const scope = currentScope();
+  for (const target of targetsOf(scope, asOwners('clearInvocations', given), true)) forgetCalls(scope, target);
+}
+
+export function reset(...given: unknown[]): void {
+  const scope = currentScope();
+  for (const target of targetsOf(scope, asOwners('reset', given), true)) {
+    forgetCalls(scope, target);
+    for (const stub of stubsOf(scope, target.seam))
+      if (!target.within || covers(target, stub.target)) scope.hidden.add(stub);
+  }
+}
+
+export function onCall(listener: unknown): Handle {
+  if (!isFunction(listener)) throw wrongArgument('onCall', 'a function', listener);
+  const scope = currentScope();
+  const report = ({ seam, args, receiver }: Call): void => void listener({ name: seam.name, args, receiver });
+  // Replaced, not changed, since a listener may be added or removed while the list is being told of a call.
+  scope.listeners = [...scope.listeners, report];
+  return new Handle(scope.own(() => remove((scope.listeners = [...scope.listeners]), report)));
+}

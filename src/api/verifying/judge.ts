@@ -1,0 +1,98 @@
+// Judges the recorded calls of one target against what is wanted.
+import { matchArguments, type Wanted } from '../../matching/arguments.js';
+import type { Captures } from '../../matching/matcher.js';
+import { describeCalls, listCalls, paragraphs, plural, signature } from '../../report/calls.js';
+import type { Call, Target } from '../../table/model.js';
+import type { Scope } from '../../table/scope.js';
+import { callsOf } from '../../table/watches.js';
+import { recordedTargets } from '../../targets/members.js';
+import type { Mode } from './modes.js';
+
+export interface Check {
+  scope: Scope;
+  target: Target;
+  wanted: Wanted;
+  mode: Mode;
+}
+
+export interface Verdict {
+  holds: boolean;
+  /** Marks the matching calls as verified, and lets captors keep their values. */
+  accept(): void;
+  describe(): string;
+}
+
+export type Judge = (check: Check) => Verdict;
+
+export type Match = [Call, Captures];
+
+export function matchesAmong(calls: Call[], wanted: Wanted): Match[] {
+  const matches: Match[] = [];
+  for (const call of calls) {
+    const captures = matchArguments(wanted, call.args);
+    if (captures) matches.push([call, captures]);
+  }
+  return matches;
+}
+
+export function acceptMatches(matches: Match[]): void {
+  for (const [call, captures] of matches) {
+    call.verified = true;
+    for (const capture of captures) capture();
+  }
+}
+
+export const callsOfAll = (scope: Scope, targets: Target[]): Call[] =>
+  [...new Set(targets.flatMap((target) => callsOf(scope, target)))].sort((a, b) => a.order - b.order);
+
+function callsBeside({ scope, target }: Check): Call[] {
+  return callsOfAll(scope, [target, ...(target.owner ? recordedTargets(scope, target.owner) : [])]);
+}
+
+export function describeWish({ target, wanted, mode }: Check): string {
+  const { timing } = mode;
+  const within = timing ? ` ${timing.kind === 'after' ? 'after' : 'within'} ${timing.milliseconds} ms` : '';
+  return `${signature(target.name, wanted)} was ${mode.isNever ? 'never wanted' : `wanted ${mode.toString()}`}${within}`;
+}
+
+export function describeCount(check: Check, calls: Call[], matches: Match[]): string {
+  const { target, wanted, mode } = check;
+  if (calls.length === 0) {
+    const others = callsBeside(check);
+    return paragraphs(
+      `${describeWish(check)}, but was never called.`,
+      others.length > 0 && `Other calls to its owner:\n${listCalls(others)}`,
+    );
+  }
+  const thatWay = wanted && matches.length < calls.length ? ' that way' : '';
+  const outcome = matches.length === 0 ? 'was never called' : `was called ${plural(matches.length, 'time')}`;
+  const headline = `${describeWish(check)}, but ${outcome}${thatWay}.`;
+  if (matches.length > mode.count)
+    return paragraphs(
+      headline,
+      describeCalls(
+        target.name,
+        matches.map(([call]) => call),
+      ),
+    );
+  const matched = new Set(matches.map(([call]) => call));
+  return paragraphs(headline, describeCalls(target.name, calls, thatWay ? wanted : undefined, matched));
+}
+
+export const judgeCount: Judge = (check) => {
+  const calls = callsOf(check.scope, check.target);
+  const matches = matchesAmong(calls, check.wanted);
+  const countHolds = check.mode.accepts(matches.length);
+  const all = countHolds && check.mode.kind === 'only' ? callsBeside(check) : undefined;
+  return {
+    holds: countHolds && (!all || all.length === 1),
+    accept: () => acceptMatches(matches),
+    describe: () =>
+      all
+        ? paragraphs(
+            `${signature(check.target.name, check.wanted)} was wanted as the only call, but there were ${all.length}.`,
+            listCalls(all),
+          )
+        : describeCount(check, calls, matches),
+  };
+};

@@ -1,0 +1,61 @@
+// Checks that wait. They use real time, whatever the test has done to the clock.
+import { remove } from '../../reflection.js';
+import type { Place } from '../../report/places.js';
+import { signature } from '../../report/calls.js';
+import { verificationError } from '../../report/raise.js';
+import { begin } from '../arguments.js';
+import type { Check, Judge } from './judge.js';
+import type { Timing } from './modes.js';
+
+type Timers = { setTimeout(run: () => void, milliseconds: number): unknown; clearTimeout(timer: unknown): void };
+
+// Taken as we load, which is before any test can fake them.
+const { setTimeout, clearTimeout } = globalThis as unknown as Timers;
+
+export function checkInTime(check: Check, { kind, milliseconds }: Timing, judge: Judge, place: Place): Promise<void> {
+  const { scope } = check;
+  const finish = begin(scope, place, () => [
+    `The timed check of ${signature(check.target.name, check.wanted)}`,
+    'was not awaited, so its test ended without its verdict. Put await before it.',
+  ]);
+  let [isAwaited, isSettled] = [false, false];
+
+  const verdict = new Promise<void>((resolve, reject) => {
+    const decide = (isLastChance: boolean): void => {
+      if (isSettled || scope.ended) return;
+      try {
+        const outcome = judge(check);
+        if (!outcome.holds && !isLastChance) return;
+        if (!outcome.holds) throw verificationError(outcome.describe(), place);
+        outcome.accept();
+        resolve();
+      } catch (error) {
+        reject(error as Error);
+      }
+      isSettled = true;
+      if (isAwaited) finish();
+      stop();
+    };
+    // A listener hears of a call before it is answered, so the verdict waits for that.
+    const listener = (): void => void Promise.resolve().then(() => decide(false));
+    const timer = setTimeout(() => decide(true), milliseconds);
+    const stop = scope.own(() => {
+      clearTimeout(timer);
+      remove((scope.listeners = [...scope.listeners]), listener);
+      // `restoreAll` has cut the wait short, and whoever awaits must not hang.
+      if (!isSettled) decide(true);
+    });
+    if (kind === 'after') return;
+    scope.listeners = [...scope.listeners, listener];
+    decide(false);
+  });
+  verdict.catch(() => {});
+
+  // `await` skips the `then` of a plain promise, and it is by `then` that we learn of being awaited.
+  const then: Promise<void>['then'] = (...handlers) => {
+    isAwaited = true;
+    if (isSettled) finish();
+    return Promise.prototype.then.apply(verdict, handlers) as Promise<never>;
+  };
+  return Object.defineProperties(verdict, { constructor: { value: undefined }, then: { value: then } });
+}

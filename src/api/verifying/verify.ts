@@ -1,0 +1,223 @@
+// The four forms of verification. `inOrder` has the same four, with a judge of its own.
+import type { Wanted } from '../../matching/arguments.js';
+import { isClass, isEsClass, isFunction, isKey, isObject, keyText, nameOf, type Key } from '../../reflection.js';
+import { capturePlace, type Place } from '../../report/places.js';
+import { usageError, verificationError } from '../../report/raise.js';
+import { invalid, requireLoader, wrongArgument } from '../../report/usage.js';
+import { constructionTarget } from '../../seams/construction.js';
+import { currentScope } from '../../table/current.js';
+import type { Target } from '../../table/model.js';
+import type { Scope } from '../../table/scope.js';
+import { watchesOf } from '../../table/watches.js';
+import { functionTarget, memberTarget } from '../../targets/functions.js';
+import { isRecorded } from '../../targets/members.js';
+import { ownerName } from '../../targets/owners.js';
+import { privateTarget } from '../../targets/privates.js';
+import { asClass, asName, asOwner, asTarget, asWanted, begin } from '../arguments.js';
+import { forgetChainLeadingTo } from '../mocks/deep.js';
+import { judgeCount, type Judge } from './judge.js';
+import { asMode, type Mode } from './modes.js';
+import { checkInTime } from './timed.js';
+
+export function notRecorded(name: string, remedy: string): Error {
+  requireLoader(`Verifying ${name}`);
+  return usageError(
+    'NOT_RECORDED',
+    `${name} was not being recorded, so there is nothing to verify. Before the code under test runs, ${remedy}.`,
+  );
+}
+
+function requireRecorded(scope: Scope, target: Target): void {
+  // A bare function stands for whichever of its receivers are recorded.
+  if (isRecorded(scope, target) || (!target.owner && watchesOf(scope, target.seam).length > 0)) return;
+  if (target.name.startsWith('new '))
+    throw notRecorded(target.name, 'call whenNew, mockConstruction or spyStatic on the class');
+  if (target.isPrivate)
+    throw notRecorded(target.name, 'stub it with whenPrivate, or call spy, spyStatic or mockStatic on its owner');
+  throw notRecorded(target.name, 'stub it with when, spy on it, or call spyStatic or mockStatic on its owner');
+}
+
+/** One `verify…(…)` that is waiting for the call which finishes it. */
+class Verification {
+  readonly mode: Mode;
+  private readonly scope = currentScope();
+  private readonly finish: () => void;
+
+  constructor(
+    private readonly judge: Judge,
+    verb: string,
+    subject: () => string,
+    mode: unknown,
+    private readonly place: Place,
+    example: string,
+  ) {
+    this.mode = asMode(verb, mode);
+    if (this.mode.kind === 'calls' && judge === judgeCount)
+      throw invalid(
+        'calls(n) takes the next n calls in order, so it works only with inOrder. Use times(n) or atLeast(n).',
+      );
+    this.finish = begin(this.scope, place, () => [
+      `${verb}(${subject()})`,
+      `checked nothing. Finish it with the call that is wanted, such as ${example}.`,
+    ]);
+  }
+
+  /** A step that throws has said what is wrong, and need not be reported as unfinished too. */
+  attempt<Result>(step: () => Result): Result {
+    try {
+      return step();
+    } catch (error) {
+      this.finish();
+      throw error;
+    }
+  }
+
+  check(target: Target, wanted: unknown[] | undefined): Promise<void> | undefined {
+    const { scope, mode, judge } = this;
+    this.finish();
+    requireRecorded(scope, target);
+    const name = watchesOf(scope, target.seam).find((watch) => watch.label)?.label ?? target.name;
+    const check = { scope, target: { ...target, name }, mode, wanted: wanted && asWanted(wanted) };
+    if (mode.timing) return checkInTime(check, mode.timing, judge, this.place);
+    const verdict = judge(check);
+    if (!verdict.holds) throw verificationError(verdict.describe());
+    verdict.accept();
+    return undefined;
+  }
+
+  /** With `never()`, an empty list means any arguments, so that the check cannot pass by accident. */
+  checkMember(target: Target, args: unknown[]): Promise<void> | undefined {
+    const wanted: Wanted = this.mode.isNever && args.length === 0 ? undefined : args;
+    return this.check(target, wanted as unknown[] | undefined);
+  }
+}
+
+/** What `await` and printers look for. */
+const isProbe = (key: Key): boolean =>
+  key === 'then' ||
+  key === 'toJSON' ||
+  key === 'constructor' ||
+  (typeof key === 'symbol' && /^(Symbol\.to|nodejs\.util)/.test(key.description ?? ''));
+
+function ofTarget(verification: Verification, target: Target, subject?: object): object {
+  const checks = {
+    calledWith: (...args: unknown[]) => verification.check(target, args),
+    called: () => verification.check(target, undefined),
+  };
+  return new Proxy(checks, {
+    get(_, key) {
+      if (key === 'calledWith' || key === 'called') return checks[key];
+      if (isProbe(key)) return undefined;
+      return verification.attempt(() => {
+        const forStatic = subject
+          ? ` For a static member, use verifyStatic(${nameOf(subject)}).${keyText(key)}(…).`
+          : '';
+        throw invalid(
+          `verify(${target.name.replace(/^new /, '')}) offers calledWith(…) and called(), not '${keyText(key)}'.${forStatic}`,
+        );
+      });
+    },
+  });
+}
+
+function ofMembers(verification: Verification, owner: object): object {
+  forgetChainLeadingTo(owner);
+  return new Proxy(
+    {},
+    {
+      get(_, key) {
+        if (isProbe(key)) return undefined;
+        const target = verification.attempt(() => {
+          if ((key === 'calledWith' || key === 'called') && !Object.hasOwn(owner, key)) {
+            throw invalid(
+              `verify was given an object, so it needs a member: verify(object).method(…), or verify(object, 'method').${key}(…).`,
+            );
+          }
+          return memberTarget(owner, key);
+        });
+        return (...args: unknown[]) => verification.checkMember(target, args);
+      },
+    },
+  );
+}
+
+export function verifiers(judge: Judge) {
+  function verify(subject: unknown, keyOrMode?: unknown, modeAfterKey?: unknown): object {
+    const place = capturePlace(verify, 1);
+    const hasKey = isKey(keyOrMode);
+    if (!isObject(subject))
+      throw wrongArgument('verify', 'a function, a mock or a spied object, without calling it', subject);
+    if (!hasKey && !isFunction(subject)) {
+      return ofMembers(
+        new Verification(judge, 'verify', () => ownerName(subject), keyOrMode, place, '.method(…)'),
+        subject,
+      );
+    }
+    const fn = hasKey || !isFunction(subject) ? undefined : subject;
+    const isNew = fn && isClass(fn) && (isEsClass(fn) || isRecorded(currentScope(), constructionTarget(fn)));
+    const target = isNew ? constructionTarget(fn) : fn ? functionTarget(fn) : asTarget('verify', subject, keyOrMode);
+    forgetChainLeadingTo(target.owner);
+    const mode = hasKey ? modeAfterKey : keyOrMode;
+    return ofTarget(
+      new Verification(judge, 'verify', () => target.name, mode, place, '.calledWith(…) or .called()'),
+      target,
+      fn,
+    );
+  }
+
+  function verifyStatic(given: unknown, mode?: unknown): object {
+    const owner = asOwner('verifyStatic', given);
+    return ofMembers(
+      new Verification(
+        judge,
+        'verifyStatic',
+        () => ownerName(owner),
+        mode,
+        capturePlace(verifyStatic, 1),
+        '.member(…)',
+      ),
+      owner,
+    );
+  }
+
+  function verifyPrivate(given: unknown, mode?: unknown): object {
+    const owner = asOwner('verifyPrivate', given);
+    const verification = new Verification(
+      judge,
+      'verifyPrivate',
+      () => ownerName(owner),
+      mode,
+      capturePlace(verifyPrivate, 1),
+      ".invoke('name', …)",
+    );
+    return {
+      invoke: (name: unknown, ...args: unknown[]) =>
+        verification.checkMember(
+          verification.attempt(() => privateTarget(owner, asName('invoke', name))),
+          args,
+        ),
+    };
+  }
+
+  function verifyNew(given: unknown, mode?: unknown): object {
+    const type = asClass('verifyNew', given);
+    const target = constructionTarget(type);
+    const verification = new Verification(
+      judge,
+      'verifyNew',
+      () => nameOf(type),
+      mode,
+      capturePlace(verifyNew, 1),
+      '.withArguments(…) or .withAnyArguments()',
+    );
+    return {
+      withArguments: (...args: unknown[]) => verification.check(target, args),
+      withNoArguments: () => verification.check(target, []),
+      withAnyArguments: () => verification.check(target, undefined),
+    };
+  }
+
+  return { verify, verifyStatic, verifyPrivate, verifyNew };
+}
+
+export const { verify, verifyStatic, verifyPrivate, verifyNew } = verifiers(judgeCount);

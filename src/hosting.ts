@@ -1,0 +1,7 @@
+// All that an adapter uses of the table.
+export { host, setHost, type AsyncContext, type FreshImport, type Host, type SourcePosition } from './host.js';
+export { forgetInitialized } from './loading/requests.js';
+export { usageError } from './report/raise.js';
+export { fileScope, runInScope } from './table/current.js';
+export { endScope, enterFile, openFile, openTest } from './table/lifecycle.js';
+export type { Scope } from './table/scope.js';

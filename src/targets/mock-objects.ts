@@ -1,0 +1,61 @@
+// Mocks: objects and functions that have no real code behind them. They record in every scope, with nothing to undo.
+import { mockNames } from '../matching/mock-names.js';
+import type { Flavour } from '../protocol.js';
+import type { AnyFunction, Key } from '../reflection.js';
+import { invalid } from '../report/usage.js';
+import { targetsOfStandIns } from '../seams/swapped.js';
+import { currentScope } from '../table/current.js';
+import { dispatch, PASS, type Entrance } from '../table/dispatch.js';
+import type { Seam, Target, Watch } from '../table/model.js';
+import { showToRunner } from '../table/runner-view.js';
+
+export type Behaviour = Omit<Watch, 'target'>;
+
+export interface MockObject {
+  name: string;
+  members: Map<Key, Target>;
+  takesAnyName?: boolean;
+  /** Finds a member, or makes one if the mock takes any name. */
+  member(key: Key): Target | undefined;
+}
+
+export const mockObjects = new WeakMap<object, MockObject>();
+
+export interface MemberOptions {
+  name: string;
+  owner?: object;
+  flavour?: Flavour;
+  behaviour: Behaviour;
+  real?: (receiver: unknown, args: unknown[]) => unknown;
+  /** What it gives, unrecorded, until it is stubbed. */
+  whileQuiet?: () => unknown;
+}
+
+export function mockFunction({
+  name,
+  owner,
+  flavour = 'plain',
+  behaviour,
+  real,
+  whileQuiet,
+}: MemberOptions): [AnyFunction, Target] {
+  const seam: Seam = { name, flavour, users: 0, open() {}, close() {}, quiet: !!whileQuiet };
+  const target: Target = { seam, name, owner };
+  seam.permanent = { ...behaviour, target };
+  const callReal: Entrance['callReal'] = (receiver, args) => {
+    if (real) return real(receiver, args);
+    throw currentScope().fail(
+      invalid(`${name} is a mock with no real code to call. Give it an answer, such as thenReturn(…).`),
+    );
+  };
+  const entrance: Entrance = { entry: mocked, ownFrames: 0, callReal };
+  function mocked(this: unknown, ...args: unknown[]): unknown {
+    const result = dispatch(seam, entrance, this ?? owner, args);
+    return result === PASS ? whileQuiet?.() : result;
+  }
+  Object.defineProperty(mocked, 'name', { value: name.slice(name.lastIndexOf('.') + 1) });
+  mockNames.set(mocked, name);
+  targetsOfStandIns.set(mocked, target);
+  showToRunner(mocked, target);
+  return [mocked as AnyFunction, target];
+}
