@@ -27,10 +27,12 @@ export async function declarations(root) {
     program.emit(program.getSourceFile(join(root, `${source}.ts`)), (_, text) => files.set(name, text));
     if (!files.has(name)) throw new Error(`No declarations could be emitted for ${relative(root, source)}.`);
     const imported = [];
-    const rewritten = files.get(name).replace(/(from |import\()(['"])(\.[^'"]*)\.js\2/g, (_, keyword, quote, path) => {
-      imported.push(posix.join(posix.dirname(source), path));
-      return `${keyword}${quote}${path}.cjs${quote}`;
-    });
+    const rewritten = files
+      .get(name)
+      .replace(/(?<!^\s*\*.*)(from |import\()(['"])(\.[^'"]*)\.js\2/gm, (_, keyword, quote, path) => {
+        imported.push(posix.join(posix.dirname(source), path));
+        return `${keyword}${quote}${path}.cjs${quote}`;
+      });
     files.set(name, rewritten);
     imported.forEach(emit);
   };

@@ -1,5 +1,5 @@
 // What only a host has. An adapter hands it over once; until then there is no loader.
-import type { ResolvedImport } from './protocol.js';
+import type { Hub, ResolvedImport } from './protocol.js';
 
 /** The part of `AsyncLocalStorage` that we use. */
 export interface AsyncContext {
@@ -44,6 +44,8 @@ export interface Host {
   requireFresh?(request: FreshImport, require: (specifier: string) => unknown): unknown;
   /** Called as the fresh copy of a CommonJS module starts, if the module lists what it requires. */
   freshCopyStarts?(requires: { specifiers: string[]; get(): unknown; set(require: unknown): void }): void;
+  /** For a host that evaluates imported CommonJS by itself. */
+  adopt?: Hub['adopt'];
   /** Called when a shared module is evaluated with initializers suppressed. */
   sharedCopySuppressed?(file: string): void;
   /** For a host whose test files share modules: forgets those that earlier files loaded, and says if `file` is gone. */

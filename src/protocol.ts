@@ -179,7 +179,11 @@ export interface Registration {
   requires?: { specifiers: string[]; get(): unknown; set(require: unknown): void };
 }
 
+/** How a CommonJS module that a runner evaluates goes on: not at all, or with a real `module`. */
+export type Adoption = { isLoaded: true } | { module: { exports: unknown }; finish(): void };
+
 export interface Hub {
+  adopt(file: string, shim: { exports: unknown }): Adoption | undefined;
   register(registration: Registration): ModuleLink;
   /** Called before the imports of a file that asks for suppression at its top level. */
   suppress(requests: SuppressionRequest[]): void;

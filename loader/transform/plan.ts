@@ -6,6 +6,7 @@ import { bindingsOf, exportsOf, type BindingScope } from './analyse/bindings.js'
 import { findInitializers } from './analyse/initializers/find.js';
 import { surveySites, type Survey } from './analyse/sites.js';
 import { findTestCalls } from './analyse/test-calls.js';
+import { offerForAdoption } from './rewrite/adoption.js';
 import { bindDefaultExport, describeBindings, unlockConstants } from './rewrite/bindings.js';
 import { gateClass } from './rewrite/classes.js';
 import { routeConstruction } from './rewrite/constructions.js';
@@ -86,6 +87,8 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
     for (const candidate of calls.freshCandidates) routeFreshImport(writer, candidate, resolutions);
     const hoisted = announceSuppressions(writer, calls.suppressions, { file, format, resolutions });
     const identity = (prepares && options.identity) || {};
+    if (identity.offersAdoption && format === 'commonjs')
+      offerForAdoption(writer, program, file, (scopes[0] as BindingScope).names);
     register(writer, { program, file, format, manifest, scopes, identity, hoisted, prepares });
 
     const output = writer.edits.apply();

@@ -70,6 +70,7 @@ export function powerseam(options?: Options): PowerseamPlugin {
         const identity = {
           namespace: 'typeof __vite_ssr_exports__==="object"?__vite_ssr_exports__:void 0',
           url: JSON.stringify(id),
+          offersAdoption: true,
         };
         const plan = loadPlanner().tryPlan(source, {
           filename: file,

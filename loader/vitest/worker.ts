@@ -4,6 +4,7 @@ import { setHost, usageError, type Host } from '../../src/hosting.js';
 import { installLoader } from '../node/install.js';
 import { findSource } from '../project/resolve.js';
 import { hostOnNode, withCacheEntryAside } from '../runtime/node-host.js';
+import { adoptCommonJs, isInUse } from './commonjs.js';
 import { PROVIDED_KEY, type Provided } from './provided.js';
 import { joinVitest, sharedModules, type TaskFunctions, type VitestApi } from './scopes.js';
 
@@ -24,6 +25,8 @@ export function startInWorker(vitest: VitestApi, functions?: TaskFunctions): voi
   // Vitest leaves `require`, and every dependency, to Node. Its coverage reads such a file as the plugin would
   // rewrite it, so the two must then agree.
   installLoader({ settings, compiles: false, covered, strict: covered }, settings.packages.length > 0);
-  setHost({ ...hostOnNode(settings), ...sharedModules(vitest), importFresh });
+  const adopt: Host['adopt'] = (file, shim) =>
+    isInUse(vitest.expect.getState().testPath) ? adoptCommonJs(file, shim) : undefined;
+  setHost({ ...hostOnNode(settings), ...sharedModules(vitest), importFresh, adopt });
   joinVitest(vitest, functions);
 }

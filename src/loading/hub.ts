@@ -1,4 +1,5 @@
 // What rewritten code talks to.
+import { host } from '../host.js';
 import { take } from '../modules/identify.js';
 import { addMirror } from '../modules/mirrors.js';
 import { addModule, copiesOf, PreparedModule } from '../modules/registry.js';
@@ -37,4 +38,9 @@ function register(registration: Registration): ModuleLink {
   };
 }
 
-export const hub: Hub = { register, mirror: addMirror, suppress: (requests) => requests.forEach(requestSuppression) };
+export const hub: Hub = {
+  register,
+  adopt: (file, shim) => host()?.adopt?.(file, shim),
+  mirror: addMirror,
+  suppress: (requests) => requests.forEach(requestSuppression),
+};

@@ -1,7 +1,7 @@
 // Jest's structural equality, with the rules on which ours differs.
 import { arrayBufferEquality, equals, iterableEquality, type Tester } from '@jest/expect-utils';
 import { privateFieldsOf } from '../modules/privates.js';
-import { isFunction, isNative, isObject, nameOf, ownValue } from '../reflection.js';
+import { isFunction, isNative, isObject, nameOf, ownValue, tryRead } from '../reflection.js';
 import { isMatcher } from './matcher.js';
 import { mockNames } from './mock-names.js';
 
@@ -9,6 +9,13 @@ import { mockNames } from './mock-names.js';
 const OPAQUE =
   /^\[object (Promise|Weak\w+|\w*Generator|[\w ]+Iterator|Blob|File|Request|Response|\w+Stream|AbortSignal)]$/;
 const COLLECTION = /^\[object (Map|Set|Headers|URLSearchParams|FormData)]$/;
+/** Their private fields are the platform's business. */
+const BY_CONTENT = /^\[object (URL|Headers|URLSearchParams|FormData)]$/;
+
+const hasThrowingGetter = (value: object): boolean =>
+  Object.keys(value).some(
+    (key) => Object.getOwnPropertyDescriptor(value, key)?.get && !tryRead(() => [Reflect.get(value, key)]),
+  );
 
 const tagOf = (value: object): string => Object.prototype.toString.call(value);
 
@@ -43,8 +50,10 @@ export function isEqual(wanted: unknown, actual: unknown): boolean {
     if (comparing.get(left) === right) return true;
     const tag = tagOf(left);
     if (OPAQUE.test(tag)) return false;
-    const [leftFields, rightFields] = [privateFieldsOf(left), privateFieldsOf(right)];
-    if (!leftFields || !rightFields) return false;
+    const [leftFields, rightFields] = [left, right].map((value) =>
+      BY_CONTENT.test(tag) ? [] : privateFieldsOf(value),
+    );
+    if (!leftFields || !rightFields || (tag === '[object Object]' && hasThrowingGetter(right))) return false;
 
     comparing.set(left, right);
     try {

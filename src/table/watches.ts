@@ -52,7 +52,7 @@ export function addStub(scope: Scope, stub: Stub): Undo {
 /** Newest first. */
 export function watchesOf(scope: Scope, seam: Seam): Watch[] {
   const watches = scope.lineage.flatMap((outer) => outer.watches.get(seam)?.toReversed() ?? []);
-  return seam.permanent ? [...watches, seam.permanent] : watches;
+  return seam.permanent && (!seam.quiet || watches.length > 0) ? [...watches, seam.permanent] : watches;
 }
 
 export const isHidden = (scope: Scope | undefined, stub: Stub): boolean =>

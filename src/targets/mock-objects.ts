@@ -3,6 +3,7 @@ import { mockNames } from '../matching/mock-names.js';
 import type { Flavour } from '../protocol.js';
 import type { AnyFunction, Key } from '../reflection.js';
 import { invalid } from '../report/usage.js';
+import { isCalledByTooling } from '../seams/callers.js';
 import { targetsOfStandIns } from '../seams/swapped.js';
 import { currentScope } from '../table/current.js';
 import { dispatch, PASS, type Entrance } from '../table/dispatch.js';
@@ -29,6 +30,8 @@ export interface MemberOptions {
   real?: (receiver: unknown, args: unknown[]) => unknown;
   /** What it gives, unrecorded, until it is stubbed. */
   whileQuiet?: () => unknown;
+  /** The runner reads getters as it prints a difference, and that is no interaction. */
+  isAccessor?: boolean;
 }
 
 export function mockFunction({
@@ -38,6 +41,7 @@ export function mockFunction({
   behaviour,
   real,
   whileQuiet,
+  isAccessor,
 }: MemberOptions): [AnyFunction, Target] {
   const seam: Seam = { name, flavour, users: 0, open() {}, close() {}, quiet: !!whileQuiet };
   const target: Target = { seam, name, owner };
@@ -50,6 +54,7 @@ export function mockFunction({
   };
   const entrance: Entrance = { entry: mocked, ownFrames: 0, callReal };
   function mocked(this: unknown, ...args: unknown[]): unknown {
+    if (isAccessor && seam.users === 0 && isCalledByTooling(mocked)) return undefined;
     const result = dispatch(seam, entrance, this ?? owner, args);
     return result === PASS ? whileQuiet?.() : result;
   }

@@ -18,6 +18,8 @@ export interface Identity {
   url?: string;
   /** Lists what a CommonJS module requires as it loads. */
   listsRequires?: boolean;
+  /** The host gives CommonJS a stand-in for `module`. */
+  offersAdoption?: boolean;
 }
 
 interface Module {
@@ -61,7 +63,7 @@ export function register(writer: Writer, module: Module): void {
     `bindings:${bindingAccessor(writer, top)}`,
     !module.prepares && 'unprepared:true',
     namespace && `namespace:${namespace}`,
-    format === 'module' && identity.url && `url:${identity.url}`,
+    identity.url && (format === 'module' || identity.offersAdoption) && `url:${identity.url}`,
     format === 'commonjs' && !top.names.has('module') && 'module:typeof module==="object"?module:void 0',
     format === 'commonjs' && identity.listsRequires && !top.names.has('require') && requires(program),
   ];

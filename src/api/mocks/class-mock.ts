@@ -25,7 +25,7 @@ import { deepMocks, isProbed, isStubbed } from './interface-mock.js';
 import { behaviourOf, memberFilter, type Options } from './options.js';
 
 /** Printers call these, and need a string. */
-const DESCRIBES = new Set<Key>(['toString', 'valueOf', 'toLocaleString', Symbol.toPrimitive]);
+const DESCRIBES = new Set<Key>(['toString', 'valueOf', 'toLocaleString', 'toJSON', Symbol.toPrimitive]);
 const ITERATES = new Set<Key>([Symbol.iterator, Symbol.asyncIterator]);
 /** Only users call these, so they are ordinary members although their keys are symbols. */
 const isDisposer = (key: Key): boolean => typeof key === 'symbol' && /dispose/i.test(key.description ?? '');
@@ -70,6 +70,7 @@ export function mockInstance(type: AnyFunction, options: Options): object {
     };
     if (isFunction(value)) member.real = (receiver, args) => Reflect.apply(value, receiver, args);
     if (get || set) member.real = (receiver, args) => (args.length > 0 ? set : get)?.apply(receiver, args);
+    member.isAccessor = !!get;
     member.flavour = functionFields.get(key) ?? (isFunction(value) ? flavourOf(value) : 'plain');
     const isHidden =
       isMocked(key) &&

@@ -60,14 +60,18 @@ export function verifyAll(): void {
   if (error) throw error;
 }
 
+/** There is nothing to forget of what is not recorded, so that is no error. */
+const everyTargetOf = (scope: Scope, owners: object[]): Target[] =>
+  owners.flatMap((owner) => [...recordedTargets(scope, owner), ...recordedPrivates(scope, owner)]);
+
 export function clearInvocations(...given: unknown[]): void {
   const scope = currentScope();
-  for (const target of targetsOf(scope, asOwners('clearInvocations', given), true)) forgetCalls(scope, target);
+  for (const target of everyTargetOf(scope, asOwners('clearInvocations', given))) forgetCalls(scope, target);
 }
 
 export function reset(...given: unknown[]): void {
   const scope = currentScope();
-  for (const target of targetsOf(scope, asOwners('reset', given), true)) {
+  for (const target of everyTargetOf(scope, asOwners('reset', given))) {
     forgetCalls(scope, target);
     for (const stub of stubsOf(scope, target.seam))
       if (!target.within || covers(target, stub.target)) scope.hidden.add(stub);

@@ -126,7 +126,7 @@ function ofMembers(verification: Verification, owner: object): object {
     {},
     {
       get(_, key) {
-        if (isProbe(key)) return undefined;
+        if (isProbe(key) && (key !== 'toJSON' || !(key in owner))) return undefined;
         const target = verification.attempt(() => {
           if ((key === 'calledWith' || key === 'called') && !Object.hasOwn(owner, key)) {
             throw invalid(
