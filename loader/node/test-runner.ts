@@ -50,7 +50,7 @@ function endAfterHooks(test: Test, scope: Scope): void {
     if (error && test.error) test.diagnostic(error.stack ?? error.message);
     else if (error) throw error;
   };
-  const hook = test.createHook('after', end, { hookType: 'after' });
+  const hook = test.createHook('after', end, { hookType: 'after', parent: test });
   const { runHook } = test;
   test.runHook = (name, args) => {
     if (name === 'after') test.hooks.after = [...test.hooks.after.filter((other) => other !== hook), hook];
