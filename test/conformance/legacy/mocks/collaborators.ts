@@ -23,6 +23,16 @@ export class QueryBuilder {
   }
 }
 
+export class Report {
+  inspect(): string[] {
+    return ['finding'];
+  }
+
+  toJSON(): object {
+    return { findings: this.inspect() };
+  }
+}
+
 export class Ids {
   static prefix = 'id';
 

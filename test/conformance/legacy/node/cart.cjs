@@ -23,11 +23,3 @@ Basket.prototype.label = function () {
 };
 
 exports.Basket = Basket;
-
-function currency() {
-  return 'USD';
-}
-
-Object.defineProperty(exports, 'currency', { enumerable: true, get: () => currency });
-
-exports.price = (amount) => `${amount} ${currency()}`;

@@ -46,8 +46,8 @@ describe('mockConstruction', () => {
 
   test('a built-in class can be mocked', () => {
     mockConstruction(URL, (url) => {
-      when(url.toJSON).thenReturn('stubbed');
+      when(url, 'href').thenReturn('stubbed');
     });
-    expect(portalLink('/a').toJSON()).toBe('stubbed');
+    expect(portalLink('/a').href).toBe('stubbed');
   });
 });

@@ -1,7 +1,7 @@
 import { fn, mock, never, times, verify, verifyNoInteractions, verifyPrivate, when } from 'powerseam';
 import { Ledger } from '../../legacy/billing/ledger.js';
 import { BulkMailer, Mailer } from '../../legacy/billing/mailer.js';
-import type { Repository } from '../../legacy/mocks/collaborators.js';
+import { Report, type Repository } from '../../legacy/mocks/collaborators.js';
 import { Account } from '../../legacy/private/accounts.js';
 import { describe, expect, test } from '../../runner.js';
 import { effectsOf } from '../../support.js';
@@ -62,6 +62,14 @@ describe('mock(Class)', () => {
 
     expect(account.quote(10)).toBe(11);
     verifyPrivate(account).invoke('#fee', 10);
+  });
+
+  test('mocks a declared method whose name a printer also looks for', () => {
+    const report = mock(Report);
+    expect([report.inspect(), report.toJSON()]).toEqual([undefined, undefined]);
+
+    when(report.toJSON).thenReturn({ stubbed: true });
+    expect(JSON.stringify(report)).toBe('{"stubbed":true}');
   });
 
   test('takes a constructor function', () => {

@@ -10,6 +10,7 @@ import {
   whenPrivate,
 } from 'powerseam';
 import cart from '../../legacy/node/cart.cjs';
+import labels from '../../legacy/node/labels.cjs';
 import slug from '../../legacy/node/slug.cjs';
 import temperature from '../../legacy/node/umd.cjs';
 import { describe, expect, test } from '../../runner.js';
@@ -22,13 +23,14 @@ describe('a CommonJS module', () => {
   });
 
   test('has an export that is a getter stubbed as the function that it gives', () => {
-    when(cart, 'currency').thenReturn('EUR');
-    expect([cart.currency(), cart.price(5)]).toEqual(['EUR', '5 EUR']);
+    when(labels, 'currency').thenReturn('EUR');
+    expect([labels.currency(), labels.price(5)]).toEqual(['EUR', '5 EUR']);
   });
 
   test('is mocked whole', () => {
     mockStatic(cart);
-    expect([cart.total([1]), cart.currency()]).toEqual([undefined, undefined]);
+    mockStatic(labels);
+    expect([cart.total([1]), labels.currency()]).toEqual([undefined, undefined]);
     verifyStatic(cart).total([1]);
   });
 

@@ -1,0 +1,34 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { programs } from './operations.js';
+import { perform } from './perform.js';
+import { predict } from './rules.js';
+
+const sampling = { seed: 20_240_611, numRuns: 400 };
+
+describe('random sequences of stub, call, verify, reset, restore and scope operations', () => {
+  test('give what a separate model of the rules predicts', () => {
+    const agreement = fc.property(programs, (program) => {
+      expect(perform(program)).toEqual(predict(program));
+    });
+    fc.assert(agreement, sampling);
+  }, 60_000);
+
+  test('reach every outcome that the rules allow', () => {
+    const reached = fc.sample(programs, sampling).flatMap(predict);
+    expect(reached.map((outcome) => outcome.replace(/ \d+$/, ''))).toEqual(
+      expect.arrayContaining([
+        'call: returned',
+        'call: returned real',
+        'call: returned undefined',
+        'call: threw',
+        'call: VerificationError',
+        ...['verify', 'verifyNoMoreInteractions'].map((check) => `${check}: NOT_RECORDED`),
+        ...['verify', 'verifyNoMoreInteractions', 'verifyAll', 'isolate'].flatMap((check) => [
+          `${check}: ok`,
+          `${check}: VerificationError`,
+        ]),
+      ]),
+    );
+  });
+});
