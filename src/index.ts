@@ -10,7 +10,7 @@ import * as interactions from './api/verifying/interactions.js';
 import * as modes from './api/verifying/modes.js';
 import * as verifying from './api/verifying/verify.js';
 import * as whitebox from './api/whitebox.js';
-import * as matchers from './matching/matchers.js';
+import * as matchers from './api/matchers.js';
 import type * as types from './types/public.js';
 
 export { UsageError, VerificationError, type UsageErrorCode } from './report/errors.js';

@@ -11,7 +11,7 @@ interface Test extends AsyncResource {
   error?: { cause?: unknown } | null;
   skipped?: boolean;
   hooks: { after: unknown[] };
-  createHook(name: 'after', run: () => void, options: object): unknown;
+  createHook(name: 'after', run: () => void, options: object): void;
   runHook(name: string, args: unknown): Promise<void>;
   diagnostic(message: string): void;
 }
@@ -50,7 +50,8 @@ function endAfterHooks(test: Test, scope: Scope): void {
     if (error && test.error) test.diagnostic(error.stack ?? error.message);
     else if (error) throw error;
   };
-  const hook = test.createHook('after', end, { hookType: 'after', parent: test });
+  test.createHook('after', end, { hookType: 'after', parent: test });
+  const hook = test.hooks.after.at(-1);
   const { runHook } = test;
   test.runHook = (name, args) => {
     if (name === 'after') test.hooks.after = [...test.hooks.after.filter((other) => other !== hook), hook];

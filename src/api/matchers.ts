@@ -1,8 +1,8 @@
 import { isFunction, isObject, nameOf, textOf } from '../reflection.js';
 import { printValue, truncate } from '../report/print.js';
 import { invalid, wrongArgument } from '../report/usage.js';
-import { isEqual, isRevoked } from './equality.js';
-import { holdCapture, Matcher, withCaptures } from './matcher.js';
+import { isEqual, isRevoked } from '../matching/equality.js';
+import { holdCapture, Matcher, withCaptures } from '../matching/matcher.js';
 
 function matcher(name: string, args: unknown[], test: (actual: unknown) => unknown): Matcher {
   return new Matcher(() => `${name}(${args.map(printValue).join(', ')})`, test);
