@@ -94,11 +94,12 @@ export interface Bindings {
 }
 
 export interface Manifest {
+  format: 'module' | 'commonjs';
   sites: Site[];
   /** The top level first, then each wrapper: an IIFE, a UMD factory or a compiled namespace. */
   bindings: Bindings[];
-  /** Each ES export, with the top-level binding that it exports, if any. Absent for CommonJS. */
-  exports?: [string, string | null][];
+  /** Each export, with the top-level binding that it exports, if any. For CommonJS, only those that rename one. */
+  exports: [string, string | null][];
   exportsAll?: true;
   initializers: Initializer[];
   /** What each function that an initializer calls reads as it runs. */

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { setHost, usageError, type FreshImport, type Host } from '../../src/hosting.js';
 import { loadPlanner } from '../project/lazy.js';
 import { loadSettings } from '../project/settings.js';
-import { hostOnNode, withCacheEntryAside } from '../runtime/node-host.js';
+import { hostOnNode, importAside } from '../runtime/node-host.js';
 import { RESOLVE_SPECIFIER } from './hooks.js';
 import { installLoader } from './install.js';
 import { readSource } from './preparer.js';
@@ -40,9 +40,7 @@ async function importFresh(
     );
   }
   const url = `${pathToFileURL(file).href}?${query}`;
-  expect(file);
-  // Node keeps CommonJS by file name, whatever the query.
-  return withCacheEntryAside(file, () => load(url));
+  return importAside(file, () => (expect(file), load(url)));
 }
 
 function whyUnparsed(file: string): string | undefined {

@@ -51,7 +51,7 @@ function whyUntouched(file: string): string | undefined {
 }
 
 /** Runs a load with the file missing from `require.cache`, and then puts the shared copy back. */
-export function withCacheEntryAside<Result>(file: string, load: () => Result): Result {
+function withCacheEntryAside<Result>(file: string, load: () => Result): Result {
   const { cache } = ownRequire;
   const shared = cache[file];
   const putBack = (): void => {
@@ -71,6 +71,16 @@ export function withCacheEntryAside<Result>(file: string, load: () => Result): R
   } finally {
     if (!isPending) putBack();
   }
+}
+
+const turns = new Map<string, Promise<unknown>>();
+
+/** Node keeps CommonJS by file name, whatever the query, so the fresh imports of one file take turns. */
+export function importAside(file: string, load: () => Promise<unknown>): Promise<unknown> {
+  const run = (): Promise<unknown> => withCacheEntryAside(file, load);
+  const turn = turns.get(file)?.then(run, run) ?? new Promise((resolve) => resolve(run()));
+  turns.set(file, turn);
+  return turn.finally(() => turns.get(file) === turn && turns.delete(file));
 }
 
 function requireFresh({ specifier, importer, expect }: FreshImport, require: (specifier: string) => unknown): unknown {

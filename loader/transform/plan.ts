@@ -2,7 +2,8 @@
 import { createHash } from 'node:crypto';
 import MagicString from 'magic-string';
 import { KEY_LENGTH, type Manifest } from '../../src/protocol.js';
-import { bindingsOf, exportsOf, type BindingScope } from './analyse/bindings.js';
+import { bindingsOf, type BindingScope } from './analyse/bindings.js';
+import { compiledExportsOf, exportsOf } from './analyse/exports.js';
 import { findInitializers } from './analyse/initializers/find.js';
 import { surveySites, type Survey } from './analyse/sites.js';
 import { findTestCalls } from './analyse/test-calls.js';
@@ -137,14 +138,25 @@ function prepare(writer: Writer, parsed: Parsed, options: RewriteOptions): Prepa
   for (const scope of survey.scopes) unlockConstants(writer, scope);
   for (const node of parsed.constructions) if (isTouchable(node)) routeConstruction(writer, node);
 
-  const exported = parsed.format === 'module' ? exportsOf(parsed.program, defaultBinding) : {};
+  const exported =
+    parsed.format === 'module' ? exportsOf(parsed.program, defaultBinding) : compiledExportsOf(parsed.program);
   const bindings = survey.scopes.map(describeBindings);
-  return { manifest: { sites: survey.sites, bindings, initializers, callables, ...exported }, scopes: survey.scopes };
+  return {
+    manifest: { format: parsed.format, sites: survey.sites, bindings, initializers, callables, ...exported },
+    scopes: survey.scopes,
+  };
 }
 
 function bare(parsed: Parsed): Prepared {
   const scope = bindingsOf({ ...parsed.program, body: [] }, [], parsed);
-  const manifest: Manifest = { sites: [], bindings: [{ names: [] }], initializers: [], callables: [] };
+  const manifest: Manifest = {
+    format: parsed.format,
+    exports: [],
+    sites: [],
+    bindings: [{ names: [] }],
+    initializers: [],
+    callables: [],
+  };
   return { manifest, scopes: [scope] };
 }
 

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { setHost, usageError, type Host } from '../../src/hosting.js';
 import { installLoader } from '../node/install.js';
 import { findSource } from '../project/resolve.js';
-import { hostOnNode, withCacheEntryAside } from '../runtime/node-host.js';
+import { hostOnNode, importAside } from '../runtime/node-host.js';
 import { adoptCommonJs, isInUse } from './commonjs.js';
 import { PROVIDED_KEY, type Provided } from './provided.js';
 import { joinVitest, sharedModules, type TaskFunctions, type VitestApi } from './scopes.js';
@@ -16,8 +16,7 @@ const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved,
       `importFresh cannot resolve '${specifier}' from ${importer}. Write it as you would in an import there.`,
     );
   const id = resolved?.specifier ?? file;
-  expect(file);
-  return withCacheEntryAside(file, () => load(`${id}${id.includes('?') ? '&' : '?'}${query}`));
+  return importAside(file, () => (expect(file), load(`${id}${id.includes('?') ? '&' : '?'}${query}`)));
 };
 
 export function startInWorker(vitest: VitestApi, functions?: TaskFunctions): void {

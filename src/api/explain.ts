@@ -1,6 +1,6 @@
 import { selections } from '../loading/selection.js';
 import { moduleOf } from '../modules/namespaces.js';
-import { describeCalls, listStubs, paragraphs } from '../report/calls.js';
+import { describeHistory, paragraphs } from '../report/calls.js';
 import { relativeToRoot } from '../report/places.js';
 import { currentScope } from '../table/current.js';
 import type { Target } from '../table/model.js';
@@ -14,13 +14,7 @@ import { asOwner, asTarget } from './arguments.js';
 function describeTarget(scope: Scope, target: Target): string {
   const stubs = stubsOf(scope, target.seam).filter((stub) => !target.within || covers(stub.target, target));
   const calls = callsOf(scope, target);
-  if (stubs.length + calls.length === 0) return '';
-  return [
-    stubs.length > 0 && `Stubs of ${target.name}:\n${listStubs(stubs)}`,
-    calls.length > 0 ? describeCalls(target.name, calls) : `${target.name} was not called.`,
-  ]
-    .filter(Boolean)
-    .join('\n');
+  return stubs.length + calls.length > 0 ? describeHistory(target.name, stubs, calls) : '';
 }
 
 function describeSuppressed(owner: object): string {
@@ -29,7 +23,10 @@ function describeSuppressed(owner: object): string {
   if (!selection) return '';
   const lines = new Map<string, string>();
   for (const [index, reason] of [...selection.reasons].sort(([a], [b]) => a - b)) {
-    const name = module.manifest.initializers[index]?.names.join(', ') ?? '';
+    // Compilers make up a variable for a default export.
+    const name =
+      module.manifest.initializers[index]?.names.map((own) => own.replace(/^\w*_default\d*$/, 'default')).join(', ') ??
+      '';
     if (!lines.has(name)) lines.set(name, `  ${name}: ${reason}`);
   }
   const file = relativeToRoot(module.registration.file);

@@ -40,7 +40,7 @@ export class Selection {
 
   private localName(name: string): string {
     return (
-      this.module.manifest.exports?.find(
+      this.module.manifest.exports.find(
         ([exported, local]) => exported === name && local && !local.startsWith('$ps'),
       )?.[1] ?? name
     );

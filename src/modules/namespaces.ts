@@ -10,7 +10,9 @@ const keysOf = (object: object): string[] => Object.getOwnPropertyNames(object).
 
 /** An ES namespace, or what a compiler makes of one. Reading its getters is safe. */
 export const looksLikeModule = (value: object): boolean =>
-  isNamespace(value) || (!isFunction(value) && findProperty(value, '__esModule') !== undefined);
+  isNamespace(value) ||
+  (!isFunction(value) &&
+    (findProperty(value, '__esModule') !== undefined || (!!commonJsBehind(value) && keysOf(value).length > 0)));
 
 export function moduleOf(owner: object): PreparedModule | undefined {
   const known = moduleExporting(owner);
@@ -24,7 +26,15 @@ export function moduleOf(owner: object): PreparedModule | undefined {
 export function commonJsBehind(owner: object): object | undefined {
   const exports = isNamespace(owner) ? read(owner, 'default') : ownValue(owner, 'default');
   if (!isObject(exports)) return undefined;
-  return keysOf(owner).every((key) => findProperty(exports, key)) ? exports : undefined;
+  const isCopy = (key: string): boolean => {
+    const { get, value } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
+    // A function that has been swapped since the copy was made is still the same export.
+    return (
+      !!findProperty(exports, key) &&
+      (isNamespace(owner) || !!get || isFunction(value) || value === ownValue(exports, key))
+    );
+  };
+  return keysOf(owner).every(isCopy) ? exports : undefined;
 }
 
 function wrappedCommonJs(owner: object): PreparedModule | undefined {
@@ -53,7 +63,7 @@ function exportsMatch(module: PreparedModule, owner: object, keys: string[], com
     return sameKeys && shared.length > 0 && shared.every((key) => Object.is(read(exports, key), read(owner, key)));
   }
   const declared = new Map(manifest.exports);
-  if (!manifest.exports || [...declared.keys()].some((key) => !keys.includes(key))) return false;
+  if (manifest.format !== 'module' || [...declared.keys()].some((key) => !keys.includes(key))) return false;
   if (manifest.exportsAll ? declared.size === 0 : declared.size !== keys.length) return false;
   return compared.every((key) => {
     const local = declared.get(key);

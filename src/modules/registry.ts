@@ -63,7 +63,7 @@ export class PreparedModule {
   /** By its own name, or the one that it is exported under. */
   binding(name: string): Binding | undefined {
     const named = (wanted: unknown): Binding | undefined => this.bindings.find((binding) => binding.name === wanted);
-    return named(name) ?? named(this.manifest.exports?.find(([exported]) => exported === name)?.[1]);
+    return named(name) ?? named(this.manifest.exports.find(([exported]) => exported === name)?.[1]);
   }
 
   enter(wrapper: number, accessor: BindingAccessor): void {

@@ -2,7 +2,7 @@
 import type { Wanted } from '../matching/arguments.js';
 import { describeDifference, nearest } from './difference.js';
 import { describePlace, type Place } from './places.js';
-import { printArguments, truncate } from './print.js';
+import { printArguments, printValue, truncate } from './print.js';
 
 export interface ShownCall {
   seam: { name: string };
@@ -17,6 +17,9 @@ export interface ShownStub {
   wanted: Wanted;
   place: Place | undefined;
 }
+
+type ExplainedStub = ShownStub & { uses: number; describeAnswers(): string };
+type ExplainedCall = ShownCall & { outcome: 'incomplete' | 'return' | 'throw'; value: unknown };
 
 const MAX_LISTED = 10;
 
@@ -51,7 +54,7 @@ export function listCalls(calls: ShownCall[], marked?: number, mark?: string): s
   return table(calls, (call) => [signature(call.seam.name, call.args), placeOfCall(call)], marked, mark);
 }
 
-export function listStubs(stubs: ShownStub[], marked?: number): string {
+function listStubs(stubs: ShownStub[], marked?: number): string {
   return table(
     stubs,
     (stub) => [signature(shortName(stub.target.name), stub.wanted), describePlace(stub.place)],
@@ -68,6 +71,23 @@ export function describeCalls(name: string, calls: ShownCall[], wanted?: Wanted,
   return paragraphs(`Calls to ${name}:\n${list}`, difference);
 }
 
+/** For `explain`: each stub with its answers and its uses, and each call with what came of it. */
+export function describeHistory(name: string, stubs: ExplainedStub[], calls: ExplainedCall[]): string {
+  const stubRow = (stub: ExplainedStub): Row => [
+    `${signature(shortName(name), stub.wanted)} ${truncate(stub.describeAnswers(), 200)}, used ${plural(stub.uses, 'time')}`,
+    describePlace(stub.place),
+  ];
+  const callRow = (call: ExplainedCall): Row => {
+    const outcome =
+      call.outcome === 'incomplete'
+        ? 'is running'
+        : `${call.outcome === 'throw' ? 'threw' : 'gave'} ${printValue(call.value)}`;
+    return [`${signature(shortName(name), call.args)} ${outcome}`, placeOfCall(call)];
+  };
+  const stubList = stubs.length > 0 ? `Stubs of ${name}:\n${table(stubs, stubRow)}\n` : '';
+  return stubList + (calls.length > 0 ? `Calls to ${name}:\n${table(calls, callRow)}` : `${name} was not called.`);
+}
+
 export const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n\n');
 
 function calledFrom(call: ShownCall): string {
@@ -79,14 +99,14 @@ function calledFrom(call: ShownCall): string {
 export function describeMiss(call: ShownCall, stubs: ShownStub[], isThrowingMock: boolean): string {
   const { name } = call.seam;
   const closest = nearest(stubs.map((stub) => [stub.wanted ?? [], call.args]));
-  const spy = name.startsWith('new ') ? 'spyStatic(Class)' : 'spy(…)';
+  const spy = name.startsWith('new ') ? `call spyStatic(${name.slice('new '.length)})` : 'call spy(…) on the target';
   return paragraphs(
     `${calledFrom(call)}, but ${stubs.length > 0 ? 'matches no stub' : 'has no stub'}.`,
     stubs.length > 0 && `Stubs of ${name}:\n${listStubs(stubs, closest)}`,
     stubs.length > 0 && describeDifference([stubs[closest]?.wanted ?? [], call.args]),
     isThrowingMock
       ? "The mock was made with unstubbed: 'throw', so stub this call if it is meant to happen."
-      : `The real code was not run. To let other calls through, ${spy} the target first, or add a stub that ends in thenCallRealMethod().`,
+      : `The real code was not run. To let other calls through, ${spy} first, or add a stub that ends in thenCallRealMethod().`,
   );
 }
 

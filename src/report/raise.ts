@@ -13,6 +13,15 @@ function startingAt<Raised extends Error>(error: Raised, place = capturePlace(un
   return error;
 }
 
+/** For an error that is thrown a second time. */
+export function notingCaught(error: Error): Error {
+  const message = `${error.message}\n\nThis was thrown into the code under test, which caught it or left it in a promise.`;
+  const frames = error.stack?.slice(error.stack.indexOf(error.message) + error.message.length) ?? '';
+  return error.message.endsWith('in a promise.')
+    ? error
+    : Object.assign(error, { message, stack: `${error.name}: ${message}${frames}` });
+}
+
 export function usageError(code: UsageErrorCode, message: string, place?: Place): UsageError {
   return startingAt(new UsageError(code, bounded(message)), place);
 }

@@ -1,7 +1,7 @@
 // Opens and ends scopes.
 import { host } from '../host.js';
 import { describeUnusedStubs } from '../report/calls.js';
-import { verificationError } from '../report/raise.js';
+import { notingCaught, verificationError } from '../report/raise.js';
 import { fileScope, rootScope, setFileScope, startRunning, stopRunning } from './current.js';
 import { Scope } from './scope.js';
 import { swapValues } from './values.js';
@@ -53,7 +53,9 @@ export function endScope(scope: Scope, errors: readonly unknown[] = []): Error |
   const isReported = errors.some((error) => (error as Error | undefined)?.message === failure?.message);
   const isStrict = scope.kind === 'test' && errors.length === 0 && host()?.strictStubs;
   let error =
-    unfinished?.() ?? (isReported ? undefined : failure) ?? (isStrict ? unusedStubsError(scope, true) : undefined);
+    unfinished?.() ??
+    (failure && !isReported ? notingCaught(failure) : undefined) ??
+    (isStrict ? unusedStubsError(scope, true) : undefined);
   scope.ended = true;
   stopRunning(scope);
   try {

@@ -64,6 +64,7 @@ export interface Stub {
   target: Target;
   wanted: Wanted;
   answers: Answer[];
+  describeAnswers(): string;
   uses: number;
   place: Place | undefined;
   sequence?: Stub[];

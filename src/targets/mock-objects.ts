@@ -30,8 +30,8 @@ export interface MemberOptions {
   real?: (receiver: unknown, args: unknown[]) => unknown;
   /** What it gives, unrecorded, until it is stubbed. */
   whileQuiet?: () => unknown;
-  /** The runner reads getters as it prints a difference, and that is no interaction. */
-  isAccessor?: boolean;
+  /** The runner calls it as it prints a difference, and that is no interaction. */
+  isProbed?: boolean;
 }
 
 export function mockFunction({
@@ -41,7 +41,7 @@ export function mockFunction({
   behaviour,
   real,
   whileQuiet,
-  isAccessor,
+  isProbed,
 }: MemberOptions): [AnyFunction, Target] {
   const seam: Seam = { name, flavour, users: 0, open() {}, close() {}, quiet: !!whileQuiet };
   const target: Target = { seam, name, owner };
@@ -54,7 +54,7 @@ export function mockFunction({
   };
   const entrance: Entrance = { entry: mocked, ownFrames: 0, callReal };
   function mocked(this: unknown, ...args: unknown[]): unknown {
-    if (isAccessor && seam.users === 0 && isCalledByTooling(mocked)) return undefined;
+    if (isProbed && seam.users === 0 && isCalledByTooling(mocked)) return undefined;
     const result = dispatch(seam, entrance, this ?? owner, args);
     return result === PASS ? whileQuiet?.() : result;
   }

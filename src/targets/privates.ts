@@ -180,7 +180,7 @@ export function privateTargetsOf(owner: object): Target[] {
 }
 
 function ownFunctionsOf(module: PreparedModule): AnyFunction[] {
-  const exported = new Set(module.manifest.exports?.map(([, local]) => local));
+  const exported = new Set(module.manifest.exports.map(([, local]) => local));
   const { exports } = module;
   const isExported = (name: string, fn: unknown): boolean =>
     exported.has(name) || fn === exports || (!!exports && tryRead(() => Reflect.get(exports, name)) === fn);

@@ -1,6 +1,5 @@
 // The variables of the top level and of each wrapper.
-import type { AnyNode, Identifier, Program, VariableDeclaration } from 'acorn';
-import type { Manifest } from '../../../src/protocol.js';
+import type { AnyNode, Identifier, VariableDeclaration } from 'acorn';
 import { requiredPath } from '../syntax/compiled.js';
 import { declaredBy, declaredIn, namesOf, shadows, targetsOf, withoutExport } from '../syntax/declarations.js';
 import { ancestorsOf, contains, keyName } from '../syntax/nodes.js';
@@ -73,26 +72,4 @@ function findIllegalWrites(scope: BindingScope, { assigned }: Parsed): void {
       scope.illegalWrites.push({ target, parent: ancestors.at(-1), grandparent: ancestors.at(-2) });
     }
   }
-}
-
-export function exportsOf(
-  program: Program,
-  defaultBinding: string | undefined,
-): Pick<Manifest, 'exports' | 'exportsAll'> {
-  const exports: [string, string | null][] = [];
-  let exportsAll: true | undefined;
-  for (const node of program.body) {
-    if (node.type === 'ExportAllDeclaration') {
-      if (node.exported) exports.push([keyName(node.exported, false) ?? '', null]);
-      else exportsAll = true;
-    } else if (node.type === 'ExportDefaultDeclaration') {
-      exports.push(['default', defaultBinding ?? declaredBy(node)[0] ?? null]);
-    } else if (node.type === 'ExportNamedDeclaration') {
-      for (const name of declaredBy(node)) exports.push([name, name]);
-      for (const { exported, local } of node.specifiers) {
-        exports.push([keyName(exported, false) ?? '', node.source ? null : (keyName(local, false) ?? null)]);
-      }
-    }
-  }
-  return { exports, exportsAll };
 }

@@ -21,16 +21,20 @@ import { hollowInstance, isWhollyPrepared } from '../../targets/constructors.js'
 import { mockFunction, mockObjects, type MemberOptions } from '../../targets/mock-objects.js';
 import { memberName } from '../../targets/owners.js';
 import { privateTargetsOf } from '../../targets/privates.js';
-import { deepMocks, isProbed, isStubbed } from './interface-mock.js';
+import { deepMocks, isStubbed } from './interface-mock.js';
 import { behaviourOf, memberFilter, type Options } from './options.js';
 
 /** Printers call these, and need a string. */
 const DESCRIBES = new Set<Key>(['toString', 'valueOf', 'toLocaleString', 'toJSON', Symbol.toPrimitive]);
 const ITERATES = new Set<Key>([Symbol.iterator, Symbol.asyncIterator]);
-/** Only users call these, so they are ordinary members although their keys are symbols. */
-const isDisposer = (key: Key): boolean => typeof key === 'symbol' && /dispose/i.test(key.description ?? '');
-const isUsersSymbol = (key: Key): boolean =>
-  typeof key === 'symbol' && !/^(Symbol|nodejs)\./.test(key.description ?? '');
+/** Their mere presence changes how `await`, matchers and printers treat an object, so they appear only when stubbed. */
+const HIDDEN = new Set<Key>([
+  'then',
+  'asymmetricMatch',
+  '$$typeof',
+  Symbol.toStringTag,
+  Symbol.for('nodejs.util.inspect.custom'),
+]);
 
 const shapesOf = (type: AnyFunction): ClassShape[] =>
   classesOf(type.prototype).flatMap((ancestor) => (isEsClass(ancestor) && identify(ancestor)?.site.class) || []);
@@ -70,16 +74,9 @@ export function mockInstance(type: AnyFunction, options: Options): object {
     };
     if (isFunction(value)) member.real = (receiver, args) => Reflect.apply(value, receiver, args);
     if (get || set) member.real = (receiver, args) => (args.length > 0 ? set : get)?.apply(receiver, args);
-    member.isAccessor = !!get;
+    member.isProbed = !!get || key === 'inspect' || key === 'hasAttribute';
     member.flavour = functionFields.get(key) ?? (isFunction(value) ? flavourOf(value) : 'plain');
-    const isHidden =
-      isMocked(key) &&
-      isProbed(key) &&
-      !String(key).startsWith('__') &&
-      !DESCRIBES.has(key) &&
-      !ITERATES.has(key) &&
-      !isDisposer(key) &&
-      !isUsersSymbol(key);
+    const isHidden = isMocked(key) && HIDDEN.has(key);
     if (isMocked(key) && DESCRIBES.has(key)) member.whileQuiet = () => `[mock ${name}]`;
     if (isMocked(key) && ITERATES.has(key))
       member.whileQuiet = () => (key === Symbol.iterator ? [].values() : (async function* () {})());

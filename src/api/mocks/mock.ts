@@ -42,6 +42,7 @@ export function mockConstruction(given: unknown, init?: unknown): Handle & { con
     target: constructionTarget(type),
     wanted: undefined,
     answers: [answer],
+    describeAnswers: () => 'gives a new mock',
     uses: 0,
     place,
     optional: true,

@@ -1,6 +1,7 @@
 import type { Wanted } from '../../matching/arguments.js';
 import { isFunction, isObject } from '../../reflection.js';
 import type { Place } from '../../report/places.js';
+import { printValue } from '../../report/print.js';
 import { invalid, wrongArgument } from '../../report/usage.js';
 import { currentScope } from '../../table/current.js';
 import { callRealMethod } from '../../table/dispatch.js';
@@ -67,43 +68,46 @@ export class StubBuilder extends Handle {
       this.#refuse(
         wrongArgument('whenNew(…).thenReturn', 'an object, since that is all that new can give', values[primitive]),
       );
-    return this.#addEach(values, (value) => () => value);
+    return this.#addEach('returns', values, (value) => () => value);
   }
 
   thenResolve(...values: unknown[]): this {
-    return this.#addEach(values, (value) => () => Promise.resolve(value));
+    return this.#addEach('resolves to', values, (value) => () => Promise.resolve(value));
   }
 
   thenThrow(...errors: unknown[]): this {
     if (errors.length === 0) this.#refuse(invalid('thenThrow needs an error, or an error class.'));
-    return this.#addEach(errors, throwing);
+    return this.#addEach('throws', errors, throwing);
   }
 
   thenReject(...errors: unknown[]): this {
     if (errors.length === 0) this.#refuse(invalid('thenReject needs an error, or an error class.'));
-    return this.#addEach(errors, (error) => () => Promise.reject(instantiate(error)));
+    return this.#addEach('rejects with', errors, (error) => () => Promise.reject(instantiate(error)));
   }
 
   thenDoNothing(): this {
-    return this.#add([() => undefined]);
+    return this.#add([() => undefined], () => 'does nothing');
   }
 
   thenCallRealMethod(): this {
-    return this.#add([callRealMethod]);
+    return this.#add([callRealMethod], () => 'calls the real code');
   }
 
   thenCall(replacement: unknown): this {
     if (!isFunction(replacement)) this.#refuse(wrongArgument('thenCall', 'a function', replacement));
     const isConstructor = this.#verb === 'whenNew' && isObject(replacement.prototype);
-    return this.#add([
-      ({ receiver, args }) =>
-        isConstructor ? Reflect.construct(replacement, args) : Reflect.apply(replacement, receiver, args),
-    ]);
+    return this.#add(
+      [
+        ({ receiver, args }) =>
+          isConstructor ? Reflect.construct(replacement, args) : Reflect.apply(replacement, receiver, args),
+      ],
+      () => 'calls a replacement',
+    );
   }
 
   thenAnswer(answer: unknown): this {
     if (!isFunction(answer)) this.#refuse(wrongArgument('thenAnswer', 'a function', answer));
-    return this.#add([answer]);
+    return this.#add([answer], () => 'computes its answer');
   }
 
   #refuse(error: Error): never {
@@ -111,16 +115,26 @@ export class StubBuilder extends Handle {
     throw error;
   }
 
-  #addEach(values: unknown[], answerWith: (value: unknown) => Answer): this {
-    return this.#add((values.length > 0 ? values : [undefined]).map(answerWith));
+  #addEach(verb: string, given: unknown[], answerWith: (value: unknown) => Answer): this {
+    const values = given.length > 0 ? given : [undefined];
+    return this.#add(values.map(answerWith), () => `${verb} ${values.slice(0, 10).map(printValue).join(', then ')}`);
   }
 
-  #add(answers: Answer[]): this {
+  #add(answers: Answer[], describeAnswers: () => string): this {
     this.#finish();
     if (this.#stub) {
+      const earlier = this.#stub.describeAnswers;
       this.#stub.answers.push(...answers);
+      this.#stub.describeAnswers = () => `${earlier()}, then ${describeAnswers()}`;
     } else {
-      const stub: Stub = { target: this.#target, wanted: this.#wanted, answers, uses: 0, place: this.#place };
+      const stub: Stub = {
+        target: this.#target,
+        wanted: this.#wanted,
+        answers,
+        describeAnswers,
+        uses: 0,
+        place: this.#place,
+      };
       this.#undo = addStub(currentScope(), stub);
       this.#stub = stub;
     }

@@ -70,7 +70,17 @@ export function suppress(subject: unknown, key?: unknown): Handle {
     for (const target of selector.targets()) {
       if (selector.kind === 'construction') add(addWatch(scope, { target }));
       else
-        add(addStub(scope, { target, wanted: undefined, answers: [() => undefined], uses: 0, place, optional: true }));
+        add(
+          addStub(scope, {
+            target,
+            wanted: undefined,
+            answers: [() => undefined],
+            describeAnswers: () => 'is suppressed',
+            uses: 0,
+            place,
+            optional: true,
+          }),
+        );
     }
   });
   return new Handle(undo);

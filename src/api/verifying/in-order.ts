@@ -15,7 +15,7 @@ import {
   type Judge,
   type Match,
 } from './judge.js';
-import { verifiers } from './verify.js';
+import { verifiers, type Verifiers } from './verify.js';
 
 /** The matches that a check takes, out of those past the cursor. `later` holds every call past it. */
 function taken({ mode }: Check, matches: Match[], later: Call[]): Match[] {
@@ -27,7 +27,7 @@ function taken({ mode }: Check, matches: Match[], later: Call[]): Match[] {
   return run.length === mode.count ? run : matches;
 }
 
-export function inOrder(...given: unknown[]): ReturnType<typeof verifiers> {
+export function inOrder(...given: unknown[]): Verifiers {
   const owners = asOwners('inOrder', given);
   let cursor: Call | undefined;
 

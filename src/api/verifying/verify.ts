@@ -141,7 +141,12 @@ function ofMembers(verification: Verification, owner: object): object {
   );
 }
 
-export function verifiers(judge: Judge) {
+export type Verifiers = Record<
+  'verify' | 'verifyStatic' | 'verifyPrivate' | 'verifyNew',
+  (...args: unknown[]) => object
+>;
+
+export function verifiers(judge: Judge): Verifiers {
   function verify(subject: unknown, keyOrMode?: unknown, modeAfterKey?: unknown): object {
     const place = capturePlace(verify, 1);
     const hasKey = isKey(keyOrMode);
