@@ -19,6 +19,7 @@ import { Mailer } from '../../legacy/billing/mailer.js';
 import * as rates from '../../legacy/billing/rates.js';
 import { makeCounter } from '../../legacy/reach/closures.js';
 import * as optedOut from '../../legacy/reach/opted-out-file.js';
+import { checksums } from '../../legacy/reach/opted-out-function.js';
 import { describe, expect, test } from '../../runner.js';
 import { effectsOf, usageError } from '../../support.js';
 
@@ -36,6 +37,12 @@ describe('a stub that cannot take effect throws', () => {
 
   test('a frozen method in a file that opted out cannot be stubbed', () => {
     expect(() => when(optedOut.frozen, 'read').thenReturn('stubbed')).toThrow(usageError('NOT_PREPARED'));
+  });
+
+  test('a function that opted out cannot be stubbed, while its neighbour can', () => {
+    expect(() => when(checksums, 'hot').thenReturn(0)).toThrow(usageError('NOT_PREPARED', 'use no powerseam'));
+    when(checksums, 'cold').thenReturn(0);
+    expect([checksums.hot('abc'), checksums.cold('abc')]).toEqual([3, 0]);
   });
 
   test('the private names of a file that opted out cannot be reached', () => {

@@ -1,6 +1,7 @@
 import {
   clearInvocations,
   fn,
+  isolate,
   mock,
   mockStatic,
   never,
@@ -72,6 +73,26 @@ describe('reset', () => {
     reset(rates.lookup, Mailer);
 
     expect([rates.lookup('JPY'), new Mailer().host]).toEqual([100, 'localhost']);
+  });
+
+  test('forgets the stubs of an outer scope only until the inner one ends', () => {
+    when(rates.lookup).thenReturn(7);
+    const inside = isolate(() => {
+      reset(rates.lookup);
+      return rates.lookup('EUR');
+    });
+    expect([inside, rates.lookup('EUR')]).toEqual([2, 7]);
+  });
+
+  test('forgets the calls of a target whose outer stub was restored meanwhile', () => {
+    const stub = when(rates.lookup).thenReturn(7);
+    isolate(() => {
+      rates.lookup('EUR');
+      stub.restore();
+      reset(rates.lookup);
+      spy(rates.lookup);
+      verifyNoInteractions(rates.lookup);
+    });
   });
 
   test('leaves other targets alone, and verifyAll no longer asks for what it forgot', () => {
