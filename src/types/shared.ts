@@ -11,6 +11,7 @@ export type Primitive = string | number | bigint | boolean | symbol | null | und
 export type AnyFunction = (...args: Unchecked[]) => Unchecked;
 
 /** A class or constructor function. It has no construct signature, which a private constructor would not fit. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- the one type that every class fits
 export interface AnyClass extends Function {
   readonly prototype: unknown;
 }

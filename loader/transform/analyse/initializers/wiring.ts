@@ -3,6 +3,7 @@ import type { AnyNode } from 'acorn';
 import {
   isCounter,
   isDecoratorCall,
+  isExportCall,
   isHelperCall,
   isTemporaryName,
   requiredPath,
@@ -22,7 +23,7 @@ const RUNNER_CALL = /^(vi|vitest|jest|__vi_import_\d+__\.vi)\.\w+$/;
 
 /** A value that exists for the module's shape alone. */
 export function isWiringValue(node: AnyNode): boolean {
-  if (isDefinition(node) || requiredPath(node) || isCounter(node)) return true;
+  if (isDefinition(node) || requiredPath(node) || isCounter(node) || isExportCall(node)) return true;
   const call = node.type === 'AwaitExpression' ? node.argument : node;
   if (call.type === 'CallExpression' && RUNNER_CALL.test(dottedPathOf(call.callee))) return true;
   return someOutsideFunctions(
