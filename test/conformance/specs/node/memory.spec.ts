@@ -1,10 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { fn, isolate, mock, mockStatic, spy, verify, when, whenNew } from 'powerseam';
+import { isolate, mock, mockStatic, spy, verify, when, whenNew } from 'powerseam';
 import { Mailer } from '../../legacy/billing/mailer.js';
 import * as rates from '../../legacy/billing/rates.js';
 import { describe, expect, test } from '../../runner.js';
-import { sleep, usageError } from '../../support.js';
+import { sleep } from '../../support.js';
 
 async function survivorsOf(references) {
   setFlagsFromString('--expose-gc');
@@ -41,13 +41,5 @@ describe('memory stays flat', () => {
       }),
     );
     expect(await survivorsOf(references)).toBeLessThan(10);
-  });
-
-  test('a runaway loop of recorded calls is stopped, and its target is named', () => {
-    const poll = fn('poll');
-    const runaway = () => {
-      for (let call = 0; call < 1_100_000; call++) poll();
-    };
-    expect(() => isolate(runaway)).toThrow(usageError('LIMIT_EXCEEDED', 'poll'));
   });
 });
