@@ -97,7 +97,7 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
     const { mappings } = output.generateMap({ hires: 'boundary' });
     let map: SourceMap = { version: 3, sources: [file], sourcesContent: [source], names: [], mappings };
     if (earlierMap) map = compose(map, earlierMap);
-    return { code, map: options.covered ? withFences(code, map) : map };
+    return { code, map: options.covered ? withFences(code, map, !earlierMap) : map };
   };
   return { format, specifiers, rewrite };
 }

@@ -19,35 +19,52 @@ export function compose(ours: SourceMap, earlier: SourceMap): SourceMap {
   return { ...remapping([ours, earlier] as Input, () => null) } as SourceMap;
 }
 
+const MARKS = new RegExp([FENCE_OPEN, FENCE_CLOSE].map((mark) => mark.replaceAll('*', '\\*')).join('|'), 'g');
+
 /**
- * Leaves fenced text unmapped, so that coverage tools drop what starts in it. Some of them retry a failed lookup to the
- * right, and others merge an unmapped segment with the start of its line, so a fence is mapped on both of its outer
- * sides and unmapped on both of its inner ones.
+ * A fence is unmapped on both of its inner sides, since tools retry a failed lookup to the right, and mapped on both of
+ * its outer ones, since Vite merges an unmapped segment with the start of its line.
  */
-export function withFences(code: string, map: SourceMap): SourceMap {
-  const lines = decode(map.mappings);
-  const marks = new RegExp([FENCE_OPEN, FENCE_CLOSE].map((mark) => mark.replaceAll('*', '\\*')).join('|'), 'g');
-  code.split('\n').forEach((text, line) => {
-    const segments = lines[line];
-    if (!segments || !text.includes(FENCE_OPEN)) return;
-    const added: SourceMapSegment[] = [];
-    const mapTo = (column: number, neighbour: SourceMapSegment | undefined): void => {
-      if (neighbour && neighbour.length > 1) added.push([column, ...neighbour.slice(1, 4)] as SourceMapSegment);
-    };
-    let depth = 0;
-    let next = 0;
-    for (const { 0: mark, index } of text.matchAll(marks)) {
-      while (next < segments.length && (segments[next] as SourceMapSegment)[0] <= index) next++;
-      if (mark === FENCE_OPEN) {
-        if (depth++ > 0) continue;
-        mapTo(index, segments[next - 1] ?? segments[next]);
-        added.push([index + mark.length]);
-      } else if (--depth === 0) {
-        added.push([index]);
-        mapTo(index + 1, segments[next - 1] ?? segments[next]);
-      }
+function fenceLine(text: string, segments: SourceMapSegment[]): SourceMapSegment[] {
+  const added: SourceMapSegment[] = [];
+  let [depth, next] = [0, 0];
+  const mapToNeighbour = (column: number): void => {
+    const neighbour = segments[next - 1] ?? segments[next];
+    if (neighbour && neighbour.length > 1) added.push([column, ...neighbour.slice(1, 4)] as SourceMapSegment);
+  };
+  for (const { 0: mark, index } of text.matchAll(MARKS)) {
+    while (next < segments.length && (segments[next] as SourceMapSegment)[0] <= index) next++;
+    if (mark === FENCE_OPEN && depth++ === 0) {
+      mapToNeighbour(index);
+      added.push([index + mark.length]);
+    } else if (mark === FENCE_CLOSE && --depth === 0) {
+      added.push([index - 1]);
+      mapToNeighbour(index);
     }
-    lines[line] = [...segments, ...added].sort((a, b) => a[0] - b[0]);
-  });
+  }
+  // c8 and Jest give whatever is unmapped the position of the line's first column, if that has one.
+  for (const segment of [...segments, ...added]) if (segment[0] === 0) segment[0] = 1;
+  return [...segments, ...added].sort((a, b) => a[0] - b[0]);
+}
+
+/**
+ * Leaves fenced text unmapped, so that coverage tools drop what starts in it. `wasUnmapped` says that the file would
+ * have had no map without us, in which case c8 counts the script as a branch, and must still find its end.
+ */
+export function withFences(code: string, map: SourceMap, wasUnmapped: boolean): SourceMap {
+  const decoded = decode(map.mappings);
+  const texts = code.split('\n');
+  const lines = texts.map((text, line) =>
+    text.includes(FENCE_OPEN) ? fenceLine(text, decoded[line] ?? []) : (decoded[line] ?? []),
+  );
+  const last = decoded.findLast((segments) => segments.length > 0)?.at(-1);
+  if (wasUnmapped && last) {
+    // c8 never looks for the end of a range in the first column, so it would take the `;` of `};` for part of it.
+    texts.forEach(
+      (text, line) => /^}[;,)]/.test(text) && lines[line]?.forEach((segment) => segment[0] < 3 && segment[0]++),
+    );
+    // The map's own comment, and the line after it.
+    for (let count = 0; count < 2; count++) lines.push([[0, ...last.slice(1, 4)] as SourceMapSegment]);
+  }
   return { ...map, mappings: encode(lines) };
 }

@@ -24,12 +24,13 @@ function addTo<Item>(map: Map<Seam, Item[]>, seam: Seam, item: Item): Undo {
 export function addWatch(scope: Scope, watch: Watch): Undo {
   const { seam } = watch.target;
   if (seam.users === 0) seam.open();
+  // Calls made under an outer watch that has since been restored are no part of this recording.
+  if (scope.calls.has(seam) && watchesOf(scope, seam).length === 0) forgetCalls(scope, seam);
   seam.users++;
   const removeWatch = addTo(scope.watches, seam, watch);
   return scope.own(() => {
     removeWatch();
-    if (!seam.permanent && !scope.lineage.some((outer) => outer.watches.has(seam)))
-      forgetCalls(scope, { seam, name: '' });
+    if (!seam.permanent && !scope.lineage.some((outer) => outer.watches.has(seam))) forgetCalls(scope, seam);
     if (--seam.users === 0) seam.close();
   });
 }
@@ -74,13 +75,13 @@ export function callsOf(scope: Scope, target: Target): Call[] {
   return (scope.calls.get(target.seam) ?? []).filter((call) => reaches(target, call.receiver));
 }
 
-export function forgetCalls(scope: Scope, target: Target): void {
-  const calls = scope.calls.get(target.seam);
+export function forgetCalls(scope: Scope, seam: Seam, target?: Target): void {
+  const calls = scope.calls.get(seam);
   if (!calls) return;
-  const kept = calls.filter((call) => !reaches(target, call.receiver));
+  const kept = calls.filter((call) => !!target && !reaches(target, call.receiver));
   scope.callCount -= calls.length - kept.length;
-  if (kept.length > 0) scope.calls.set(target.seam, kept);
-  else scope.calls.delete(target.seam);
+  if (kept.length > 0) scope.calls.set(seam, kept);
+  else scope.calls.delete(seam);
 }
 
 /** The stubs of the scope itself that no call has used. */

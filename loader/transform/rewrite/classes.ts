@@ -40,7 +40,10 @@ export function gateClass(writer: Writer, plan: ClassPlan, hasDirectEval: boolea
   if (preamble) {
     const suppressed = skips('new.target.prototype', WHOLE_CONSTRUCTOR);
     if (preamble.superStatement) {
-      writer.edits.wrap(preamble.superStatement, writer.fence(`if(${writer.hide(`(${suppressed})`)})super();else `));
+      writer.edits.wrap(
+        preamble.superStatement,
+        writer.fence(`if${writer.hideExpression(suppressed)}${writer.hide('super();')}else `),
+      );
     }
     writer.edits.after(preamble.last.end, `;${writer.hide(`if(${suppressed})return;`)}`);
   }

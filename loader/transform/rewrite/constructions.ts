@@ -10,9 +10,9 @@ export function routeConstruction(writer: Writer, { callee }: NewExpression): vo
   const text = callee.end - callee.start < 100 ? writer.source.slice(callee.start, callee.end) : '';
   // The constructor is still called from here, so the stack gains no frame.
   if (SIMPLE_PATH.test(text)) {
-    const open = writer.hide(`(${isRouted}&&${construct}(`);
-    writer.edits.wrap(callee, `(${open}`, `${writer.fence(`,${literal(text)})||${text})`)})`);
+    const open = writer.hide(`${isRouted}&&${construct}(`);
+    writer.edits.wrap(callee, `(${open}`, `${writer.fence(`,${literal(text)})||${text}`)})`);
   } else {
-    writer.edits.wrap(callee, `((${writer.hide(`(${isRouted}?${construct}:v=>v)`)})((`, ')))');
+    writer.edits.wrap(callee, `(${writer.hideExpression(`${isRouted}?${construct}:v=>v`)}((`, ')))');
   }
 }

@@ -101,7 +101,8 @@ class FunctionRewrite {
     if (pattern.type === 'Identifier') return edits.replace(parameter.start, parameter.end, '');
     if (pattern !== parameter) edits.replace(parameter.start, parameter.start + 3, '');
     if (pattern.type !== 'AssignmentPattern') {
-      return edits.wrap(pattern, 'var ', `=${writer.fence(name + this.ifNullish(pattern, name, ''))};`);
+      const value = name + this.ifNullish(pattern, name, '');
+      return edits.wrap(pattern, 'var ', `=${writer.covered ? writer.fence(`[${writer.hide(value)}][0]`) : value};`);
     }
     // As a real default, the value names an anonymous function and counts as a branch, just as it did.
     if (writer.covered || isAnonymousDefinition(pattern.right)) {
@@ -150,7 +151,7 @@ class FunctionRewrite {
     writer.edits.wrap(
       { start: this.list.open + 1, end: this.list.close },
       `${outer.join('')}...{${gate},${absent}:${writer.fence('[')}`,
-      `]=${writer.hide(`(${taken}?${writer.link}.dummy:${values})`)}${tail}}`,
+      `]=${writer.hideExpression(`${taken}?${writer.link}.dummy:${values}`)}${tail}}`,
     );
     if (hasArguments) return this.openBody(leave);
     const extra = `...({}).constructor.values(${writer.name('rest')})`;

@@ -14,7 +14,7 @@ export function guardInitializer(writer: Writer, { initializer, kind, node }: In
       return writer.guardStatement(node, skipped);
     case 'block': {
       const body = { start: findPunctuator(writer.source, node.start, '{'), end: node.end };
-      return writer.edits.wrap(body, `{${writer.fence(`if(!(${writer.hide(`(${skipped})`)}))`)}`, '}');
+      return writer.edits.wrap(body, `{${writer.unless(skipped)}`, '}');
     }
   }
 }

@@ -44,7 +44,7 @@ export function announceSuppressions(
     };
     if (isHoisted) hoisted.push(request);
     const announce = writer.ifLinked(`${writer.link}.request(${literal(request)})`);
-    writer.edits.before(open, `...${writer.hide(`(${announce},[])`)},`);
+    writer.edits.before(open, `...${writer.hideExpression(`${announce},[]`)},`);
   }
   if (hoisted.length === 0) return '';
   const code = `${hubExpression(new Set())}?.suppress(${literal(hoisted)});`;

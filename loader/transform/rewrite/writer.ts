@@ -54,9 +54,19 @@ export class Writer {
     return this.covered ? this.fence(`/* istanbul ignore next */${text}`) : text;
   }
 
+  /** The same for an expression, in parentheses. The hint goes inside them, where the expression starts. */
+  hideExpression(text: string): string {
+    return `(${this.hide(text)})`;
+  }
+
+  /** The head of an `if` that runs what follows unless the condition holds. */
+  unless(condition: string): string {
+    return this.fence(`if(!${this.hideExpression(condition)})`);
+  }
+
   /** Skips a statement when the condition holds. */
   guardStatement(node: AnyNode, condition: string): void {
-    this.edits.wrap(node, this.fence(`if(!(${this.hide(`(${condition})`)}))`));
+    this.edits.wrap(node, this.unless(condition));
   }
 
   /** Gives `standIn` in place of an expression when the condition holds. */
@@ -64,8 +74,8 @@ export class Writer {
     const [open, close] = node.type === 'SequenceExpression' ? ['(', ')'] : ['', ''];
     if (!this.covered) return this.edits.wrap(node, `${condition}?${standIn}:${open}`, close);
     // A conditional would count as a branch, and an optional call does not.
-    const choose = this.hide(`(${condition}?()=>${standIn}:v=>v)`);
-    const evaluate = this.hide(`(${condition}?void 0:v=>v)`);
-    this.edits.wrap(node, `(${choose})((${evaluate})?.(${open}`, `${close}))`);
+    const choose = this.hideExpression(`${condition}?()=>${standIn}:v=>v`);
+    const evaluate = this.hideExpression(`${condition}?void 0:v=>v`);
+    this.edits.wrap(node, `${choose}(${evaluate}?.(${open}`, `${close}))`);
   }
 }

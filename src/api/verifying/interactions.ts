@@ -66,13 +66,14 @@ const everyTargetOf = (scope: Scope, owners: object[]): Target[] =>
 
 export function clearInvocations(...given: unknown[]): void {
   const scope = currentScope();
-  for (const target of everyTargetOf(scope, asOwners('clearInvocations', given))) forgetCalls(scope, target);
+  for (const target of everyTargetOf(scope, asOwners('clearInvocations', given)))
+    forgetCalls(scope, target.seam, target);
 }
 
 export function reset(...given: unknown[]): void {
   const scope = currentScope();
   for (const target of everyTargetOf(scope, asOwners('reset', given))) {
-    forgetCalls(scope, target);
+    forgetCalls(scope, target.seam, target);
     for (const stub of stubsOf(scope, target.seam))
       if (!target.within || covers(target, stub.target)) scope.hidden.add(stub);
   }
