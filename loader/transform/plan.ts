@@ -16,7 +16,7 @@ import { guardInitializer } from './rewrite/initializers.js';
 import { isRegistered, register, type Identity } from './rewrite/registration.js';
 import { announceSuppressions, routeFreshImport, type Resolutions } from './rewrite/test-calls.js';
 import { Writer } from './rewrite/writer.js';
-import { compose, withFences, type SourceMap } from './source-map.js';
+import { BRACE_INDENT, compose, withFences, type SourceMap } from './source-map.js';
 import { contains, hasDirective, OPT_OUT, stringValue } from './syntax/nodes.js';
 import { parse, type Format, type Parsed } from './syntax/parse.js';
 
@@ -91,6 +91,10 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
     if (identity.offersAdoption && format === 'commonjs')
       offerForAdoption(writer, program, file, (scopes[0] as BindingScope).names);
     register(writer, { program, file, format, manifest, scopes, identity, hoisted, prepares });
+
+    if (options.covered && !earlierMap) {
+      for (const end of parsed.blockEnds) if (source[end - 2] === '\n') writer.edits.before(end - 1, BRACE_INDENT);
+    }
 
     const output = writer.edits.apply();
     const code = output.toString();

@@ -19,6 +19,12 @@ export function compose(ours: SourceMap, earlier: SourceMap): SourceMap {
   return { ...remapping([ours, earlier] as Input, () => null) } as SourceMap;
 }
 
+/**
+ * Through a map, c8 cannot tell a range that ends before a brace in the first column from one that ends after it. So
+ * such a brace is indented, and the indent is mapped to the line before.
+ */
+export const BRACE_INDENT = '  ';
+
 const MARKS = new RegExp([FENCE_OPEN, FENCE_CLOSE].map((mark) => mark.replaceAll('*', '\\*')).join('|'), 'g');
 
 /**
@@ -59,10 +65,18 @@ export function withFences(code: string, map: SourceMap, wasUnmapped: boolean): 
   );
   const last = decoded.findLast((segments) => segments.length > 0)?.at(-1);
   if (wasUnmapped && last) {
-    // c8 never looks for the end of a range in the first column, so it would take the `;` of `};` for part of it.
-    texts.forEach(
-      (text, line) => /^}[;,)]/.test(text) && lines[line]?.forEach((segment) => segment[0] < 3 && segment[0]++),
-    );
+    texts.forEach((text, line) => {
+      const segments = lines[line] ?? [];
+      const before = decoded[line - 1]?.at(-1);
+      if (
+        before &&
+        text.startsWith(`${BRACE_INDENT}}`) &&
+        !text.includes(FENCE_OPEN) &&
+        segments[0]?.[0] === BRACE_INDENT.length
+      ) {
+        segments.unshift([0, ...before.slice(1, 4)] as SourceMapSegment);
+      }
+    });
     // The map's own comment, and the line after it.
     for (let count = 0; count < 2; count++) lines.push([[0, ...last.slice(1, 4)] as SourceMapSegment]);
   }

@@ -76,6 +76,7 @@ export function predict(program: Operation[]): string[] {
       case 'stub':
       case 'spy': {
         const setUp = operation.kind === 'stub' ? { ...operation, uses: 0 } : { target: operation.target };
+        if (!isRecorded(operation.target)) forgetCalls(scope, operation.target);
         scope.setUps.push(setUp);
         handles.push(setUp);
         return 'ok';

@@ -14,6 +14,7 @@ export interface Parsed {
   assigned: AnyNode[];
   /** Opted-out functions, and `with` bodies, where a lookup of one of our names could be observed. */
   untouchable: Node[];
+  blockEnds: number[];
   hasDirectEval: boolean;
   hasWith: boolean;
 }
@@ -33,6 +34,7 @@ class GatheringParser extends BaseParser {
     classes: [],
     assigned: [],
     untouchable: [],
+    blockEnds: [],
     hasDirectEval: false,
     hasWith: false,
   };
@@ -58,6 +60,9 @@ function gather(node: AnyNode, gathered: Gathered): void {
       break;
     case 'UpdateExpression':
       if (node.argument.type === 'Identifier') gathered.assigned.push(node.argument);
+      break;
+    case 'BlockStatement':
+      gathered.blockEnds.push(node.end);
       break;
     case 'NewExpression':
       gathered.constructions.push(node);

@@ -24,7 +24,7 @@ import { privateTargetsOf } from '../../targets/privates.js';
 import { deepMocks, isStubbed } from './interface-mock.js';
 import { behaviourOf, memberFilter, type Options } from './options.js';
 
-/** Printers call these, and need a string. */
+/** Printers call these. */
 const DESCRIBES = new Set<Key>(['toString', 'valueOf', 'toLocaleString', 'toJSON', Symbol.toPrimitive]);
 const ITERATES = new Set<Key>([Symbol.iterator, Symbol.asyncIterator]);
 /** Their mere presence changes how `await`, matchers and printers treat an object, so they appear only when stubbed. */
@@ -77,7 +77,8 @@ export function mockInstance(type: AnyFunction, options: Options): object {
     member.isProbed = !!get || key === 'inspect' || key === 'hasAttribute';
     member.flavour = functionFields.get(key) ?? (isFunction(value) ? flavourOf(value) : 'plain');
     const isHidden = isMocked(key) && HIDDEN.has(key);
-    if (isMocked(key) && DESCRIBES.has(key)) member.whileQuiet = () => `[mock ${name}]`;
+    if (isMocked(key) && DESCRIBES.has(key))
+      member.whileQuiet = () => (key === 'toJSON' ? undefined : `[mock ${name}]`);
     if (isMocked(key) && ITERATES.has(key))
       member.whileQuiet = () => (key === Symbol.iterator ? [].values() : (async function* () {})());
     if (isHidden) member.whileQuiet = () => undefined;

@@ -195,7 +195,7 @@ describe('the whole message of a call that is refused', () => {
       "  - 'EUR'",
       "  + 'eur'",
       '',
-      'The real code was not run. To let other calls through, spy(…) the target first, or add a stub that ends in thenCallRealMethod().',
+      'The real code was not run. To let other calls through, call spy(…) on the target first, or add a stub that ends in thenCallRealMethod().',
     ]);
   });
 
