@@ -1,0 +1,26 @@
+import type { Variant } from '../support/conformance.js';
+import { REPORT } from '../support/reports.js';
+
+const REGISTER = ['--import', 'powerseam/register'];
+const TSX = ['--import', 'tsx'];
+
+export const nodeTestWith = (name: string, preloads: string[]): Variant => ({
+  name,
+  fixture: 'node',
+  args: [...preloads, '--test', '--test-reporter=./reporter.mjs', `--test-reporter-destination=${REPORT}`],
+  readReport: (tests) => tests,
+  entries: 2,
+});
+
+export const nodeTest = nodeTestWith('node:test', REGISTER);
+
+const inBothFormats = (variant: Variant): Variant[] => [
+  { ...variant, name: `${variant.name}, ESM` },
+  { ...variant, name: `${variant.name}, CommonJS`, packageJson: { type: 'commonjs' }, quick: false },
+];
+
+export const variants: Variant[] = [
+  { ...nodeTest, nodes: [20, 22, 24, 26], quick: true },
+  nodeTestWith('node:test after tsx', [...TSX, ...REGISTER]),
+  nodeTestWith('node:test before tsx', [...REGISTER, ...TSX]),
+].flatMap(inBothFormats);
