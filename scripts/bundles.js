@@ -12,8 +12,7 @@ const COMMONJS = {
   vitest: 'loader/vitest/plugin.ts',
   'vitest-worker': 'loader/vitest/worker.ts',
   jest: 'loader/jest/config.ts',
-  'jest-transformer': 'loader/jest/transformer.ts',
-  'jest-setup': 'loader/jest/setup.ts',
+  'jest-runtime': 'loader/jest/runtime.ts',
   mocha: 'loader/mocha/plugin.ts',
 };
 /** These get an `.mjs` twin that re-exports them. */
