@@ -4,34 +4,50 @@ import { isBuiltin } from 'node:module';
 import vm, { type Context, type SyntheticModule } from 'node:vm';
 
 type Exports = Record<string, unknown>;
+type Arguments = ConstructorParameters<typeof SyntheticModule>;
 
-const copiesByContext = new WeakMap<Context, Map<SyntheticModule, Exports>>();
+const updatersByContext = new WeakMap<Context, (() => void)[]>();
 let isNoting = false;
+
+/** A module from `jest.unstable_mockModule` looks the same, so only what starts as a true copy is kept as one. */
+function updaterOf(module: SyntheticModule): () => void {
+  const copies = module.namespace as Exports;
+  const exports = Object(copies.default) as Exports;
+  const names = Object.keys(copies).filter(
+    (name) => name !== 'default' && typeof copies[name] === 'function' && copies[name] === exports[name],
+  );
+  return () => {
+    for (const name of names) if (copies[name] !== exports[name]) module.setExport(name, exports[name]);
+  };
+}
 
 function noteCopies(): void {
   // There is no such class without --experimental-vm-modules.
   if (isNoting || !vm.SyntheticModule) return;
   isNoting = true;
-  const { prototype } = vm.SyntheticModule;
-  const { setExport } = prototype;
-  prototype.setExport = function (name, value) {
-    if (name === 'default' && isBuiltin(this.identifier))
-      copiesByContext.get(this.context)?.set(this, value as Exports);
-    setExport.call(this, name, value);
-  };
+  vm.SyntheticModule = new Proxy(vm.SyntheticModule, {
+    construct(target, args, newTarget) {
+      const [names, evaluate, options] = args as Arguments;
+      const updaters =
+        options?.context && isBuiltin(options.identifier ?? '') && updatersByContext.get(options.context);
+      if (!updaters) return Reflect.construct(target, args, newTarget) as object;
+      const module: SyntheticModule = new target(
+        names,
+        function () {
+          evaluate.call(this);
+          updaters.push(updaterOf(module));
+        },
+        options,
+      );
+      return module;
+    },
+  });
 }
 
 /** Gives the function that brings the realm's named and namespace imports of built-in modules up to date. */
 export function followBuiltins(context: Context): () => void {
-  const copies = new Map<SyntheticModule, Exports>();
-  copiesByContext.set(context, copies);
+  const updaters: (() => void)[] = [];
+  updatersByContext.set(context, updaters);
   noteCopies();
-  return () => {
-    for (const [module, exports] of copies) {
-      for (const [name, copy] of Object.entries(module.namespace)) {
-        if (name !== 'default' && typeof copy === 'function' && copy !== exports[name])
-          module.setExport(name, exports[name]);
-      }
-    }
-  };
+  return () => updaters.forEach((update) => update());
 }

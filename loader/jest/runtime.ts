@@ -51,6 +51,15 @@ function hostFor(settings: Settings, environment: Environment): Host {
   };
 }
 
+/** Node 20 and 22 give these to their main realm alone, and only some of Jest's environments pass them on. */
+function lendDisposeSymbols(environment: Environment): void {
+  for (const name of ['dispose', 'asyncDispose'] as const) {
+    const theirs = environment.global.Symbol as object;
+    if (!(name in theirs))
+      Object.defineProperty(theirs, name, { value: Symbol[name], writable: true, configurable: true });
+  }
+}
+
 function joinLifeCycle(runtime: Runtime, environment: Environment, hosting: typeof Hosting): void {
   const scopes = (previous = openScopes(hosting, context as AsyncContext));
   const { resetModules, teardown } = runtime;
@@ -90,6 +99,7 @@ export default function PowerseamRuntime(
   const prepared = preparing(transformer, createPreparer(settings, config), environment);
   const runtime = new Base(config, environment, resolver, prepared, ...rest);
 
+  lendDisposeSymbols(environment);
   // Each test file has its own realm, and so its own table.
   const hosting = runtime.requireInternalModule(join(__dirname, 'hosting.cjs')) as typeof Hosting;
   hosting.setHost({ ...hostFor(settings, environment), ...loadingIn({ runtime, resolver, environment }, hosting) });

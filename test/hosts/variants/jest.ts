@@ -36,6 +36,6 @@ export const variants: Variant[] = [29, 30].flatMap((major) => {
     { ...variant('native ESM', 'esm.config.mjs'), ...asModules },
     { ...variant('native ESM with ts-jest', 'ts-jest-esm.config.mjs'), ...asModules },
     variant('projects', 'projects.config.cjs'),
-    variant('jsdom', 'babel-jest.config.cjs', '--env=jsdom'),
+    variant('jsdom', 'jsdom.config.cjs'),
   ];
 });
