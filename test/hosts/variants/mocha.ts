@@ -1,0 +1,20 @@
+import type { Variant } from '../support/conformance.js';
+import { readMochaReport, REPORT } from '../support/reports.js';
+
+export const mochaAt = (major: number): Variant => ({
+  name: `Mocha ${major}`,
+  fixture: `mocha-${major}`,
+  args: ['node_modules/mocha/bin/mocha.js', '--reporter=json', `--reporter-option=output=${REPORT}`],
+  readReport: readMochaReport,
+});
+
+export const mocha = mochaAt(12);
+
+export const variants: Variant[] = [11, 12].flatMap((major) => {
+  const base = mochaAt(major);
+  return [
+    { ...base, name: `${base.name}, ESM`, quick: major === 12 },
+    { ...base, name: `${base.name}, CommonJS`, packageJson: { type: 'commonjs' } },
+    { ...base, name: `${base.name}, parallel`, args: [...base.args, '--parallel', '--jobs=2'] },
+  ];
+});
