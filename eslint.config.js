@@ -20,7 +20,7 @@ const onlyOfSrc = (...files) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/coverage', '**/.tmp']),
+  globalIgnores(['**/dist', 'coverage', '**/.tmp']),
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

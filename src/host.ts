@@ -38,6 +38,8 @@ export interface Host {
   fileOf?(fn: object): string | undefined;
   /** Why a file is not prepared, with the remedy, or `undefined` if it is. */
   whyUnprepared?(file: string): string | undefined;
+  /** For a script that a bundler made of dependencies: the file that it was made from. */
+  bundledFrom?(script: string): string | undefined;
   /** For a host whose stacks are not source-mapped as they are read. */
   originalPosition?(position: SourcePosition): SourcePosition;
   importFresh?(request: FreshImport, load: (specifier: string) => Promise<unknown>): Promise<unknown>;

@@ -69,7 +69,7 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
   const parsed = parse(source, options.format);
   const { program, format } = parsed;
   if (program.body.length === 0) return { reason: 'it holds no code' };
-  if (isRegistered(program)) return { reason: 'it is prepared already' };
+  if (isRegistered(program, source)) return { reason: 'it is prepared already' };
   const optedOut = hasDirective(program, OPT_OUT);
   const calls = findTestCalls(program, source);
   const hasTestCalls = calls.suppressions.length + calls.freshCandidates.length > 0;

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import type { Plugin } from 'vitest/config';
+import { bundlingOf } from '../browser/server/packages.js';
+import { BROWSER_SETUP_FILE, isForBrowser, joinBrowserServer, servesBrowser } from '../browser/server/plugin.js';
 import { BUILD } from '../project/cache.js';
-import { loadPlanner } from '../project/lazy.js';
 import type { Options } from '../project/options.js';
-import { createSelector, needsTestCalls, OWN_FOLDER, type Selector } from '../project/selection.js';
+import { OWN_FOLDER } from '../project/selection.js';
 import { checkSettings, loadSettings } from '../project/settings.js';
-import type { Resolutions } from '../transform/rewrite/test-calls.js';
 import { PROVIDED_KEY, type Provided } from './provided.js';
+import { createRewriter, type Rewriter } from './rewriter.js';
 
 export type { Options };
 
@@ -15,15 +16,17 @@ export interface PowerseamPlugin {
   name: string;
 }
 
-const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte)$/;
-/** Queries that ask for something other than the file's code. */
-const NOT_CODE = /[?&](raw|url|inline|worker|sharedworker|type=(style|template))(&|$)/;
-const SETUP_FILE = join(__dirname, 'vitest-setup.mjs');
+const NODE_SETUP_FILE = join(__dirname, 'vitest-setup.mjs');
+
+/** Shared by all instances, since Vitest 4 loads the config anew for the browser and does not configure that one. */
+let coverage: { enabled?: boolean } | undefined;
+const isCovered = (): boolean => !!coverage?.enabled;
 
 const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /**
- * Prepares modules for Vitest, and undoes each test's stubs as it ends. It does nothing to `vite build` or `vite dev`.
+ * Prepares modules for Vitest, on Node or in a browser, and undoes each test's stubs as it ends. It does nothing to
+ * `vite build` or `vite dev`.
  *
  * @example
  * export default defineConfig({ plugins: [powerseam()] });
@@ -32,23 +35,30 @@ export function powerseam(options?: Options): PowerseamPlugin {
   const origin = 'the options of powerseam()';
   checkSettings(options, origin);
   /** Stays unset outside Vitest. */
-  let whyLeftOut: Selector | undefined;
-  let isCovered = (): boolean => false;
+  let rewrite: Rewriter | undefined;
 
   const plugin: Plugin = {
     name: 'powerseam',
     // Last of all, so that it sees plain JavaScript, and coverage counters where there are any.
     enforce: 'post',
 
-    config: () => ({
-      test: { server: { deps: { external: [new RegExp(`${escapeRegExp(OWN_FOLDER)}(?!vitest-setup)`)] } } },
-    }),
+    config(config) {
+      const test = { server: { deps: { external: [new RegExp(`${escapeRegExp(OWN_FOLDER)}(?!vitest-setup)`)] } } };
+      if (!isForBrowser(config)) return { test };
+      const settings = loadSettings(config.root ?? '.', options, origin);
+      return { test, optimizeDeps: bundlingOf(settings, 'rolldownVersion' in (this?.meta ?? {})) };
+    },
+
+    configResolved(config) {
+      if (isForBrowser(config)) joinBrowserServer(config, loadSettings(config.root, options, origin), isCovered);
+    },
 
     configureVitest({ vitest, project, ...context }) {
       const settings = loadSettings(project.config.root, options, origin);
-      whyLeftOut = createSelector(settings);
-      isCovered = () => !!vitest.config.coverage.enabled;
-      if (!project.config.setupFiles.includes(SETUP_FILE)) project.config.setupFiles.unshift(SETUP_FILE);
+      rewrite = createRewriter(settings);
+      coverage = vitest.config.coverage;
+      const setupFile = project.config.browser.enabled ? BROWSER_SETUP_FILE : NODE_SETUP_FILE;
+      if (!project.config.setupFiles.includes(setupFile)) project.config.setupFiles.unshift(setupFile);
       // The user's set-up files may stub, so ours must have run first.
       vitest.config.sequence.setupFiles = project.config.sequence.setupFiles = 'list';
       const provided: Provided = { settings, covered: isCovered() };
@@ -62,31 +72,14 @@ export function powerseam(options?: Options): PowerseamPlugin {
     transform: {
       order: 'post',
       async handler(source, id) {
-        const file = id.replace(/\?.*/, '');
-        if (!whyLeftOut || id.startsWith('\0') || !SCRIPT.test(file) || NOT_CODE.test(id)) return undefined;
-        const isLeftOut = whyLeftOut(file) !== undefined;
-        if (isLeftOut && !needsTestCalls(file, source)) return undefined;
-
+        if (!rewrite || servesBrowser(this.environment)) return undefined;
         const identity = {
           namespace: 'typeof __vite_ssr_exports__==="object"?__vite_ssr_exports__:void 0',
           url: JSON.stringify(id),
           offersAdoption: true,
         };
-        const plan = loadPlanner().tryPlan(source, {
-          filename: file,
-          format: 'detect',
-          strict: true,
-          covered: isCovered(),
-          testCallsOnly: isLeftOut,
-          identity,
-        });
-        if (!('rewrite' in plan)) return undefined;
-        const resolutions: Resolutions = new Map();
-        for (const specifier of new Set(plan.specifiers)) {
-          const resolved = await this.resolve(specifier, id).catch(() => null);
-          resolutions.set(specifier, resolved && { file: resolved.id.replace(/\?.*/, ''), specifier: resolved.id });
-        }
-        return plan.rewrite({ resolutions });
+        const result = await rewrite({ id, source, identity, covered: isCovered() }, this);
+        return result && 'code' in result ? result : undefined;
       },
     },
   };

@@ -2,6 +2,7 @@
 import { host } from '../host.js';
 import type { PreparedModule } from '../modules/registry.js';
 import type { SuppressionRequest } from '../protocol.js';
+import { getOrAdd, remove } from '../reflection.js';
 import { relativeToRoot } from '../report/places.js';
 import { usageError } from '../report/raise.js';
 import { checkOptions, invalid, isNameList, requireLoader } from '../report/usage.js';
@@ -17,7 +18,8 @@ export const NAME_OPTIONS = {
   except: ['a list of names', isNameList],
 } satisfies Record<string, [string, (value: unknown) => boolean]>;
 
-const waiting = new Map<string, Choice>();
+/** A list for each file, since under Mocha the scopes of all test files are open at once. */
+const waiting = new Map<string, { choice: Choice; scope: Scope }[]>();
 /** The files whose shared copy has run, each with the choice that it ran under and the test file that it ran for. */
 const initialized = new Map<string, { choice: Choice | undefined; scope: Scope }>();
 
@@ -27,7 +29,9 @@ export const fileKey = (file: string): string =>
 
 export function takeChoice(module: PreparedModule): Choice | undefined {
   const file = fileKey(module.registration.file);
-  const choice = waiting.get(file);
+  const choice = waiting
+    .get(file)
+    ?.findLast(({ scope }) => scope.isWithin(fileScope()) || fileScope().isWithin(scope))?.choice;
   initialized.set(file, { choice, scope: fileScope() });
   if (choice) host()?.sharedCopySuppressed?.(module.registration.file);
   return choice;
@@ -81,9 +85,11 @@ export function requestSuppression(request: SuppressionRequest): void {
   if (unprepared)
     throw usageError('NOT_PREPARED', `The initializers of '${specifier}' cannot be suppressed. ${unprepared}`);
   initialized.delete(file);
-  waiting.set(file, choice);
+  const entry = { choice, scope: currentScope() };
+  const entries = getOrAdd(waiting, file, () => []);
+  entries.push(entry);
   hoisted.add(requestKey(request));
-  currentScope().own(() => waiting.get(file) === choice && waiting.delete(file));
+  entry.scope.own(() => remove(entries, entry));
 }
 
 const hoisted = new Set<string>();

@@ -1,9 +1,11 @@
 // A swapped built-in stays real for the module loader, the test runner and ourselves. Only the stack tells who calls.
+import { host } from '../host.js';
 import { capturePlace, isOwnFile } from '../report/places.js';
 
 const LOADER = /^node:internal\/(modules|test_runner|source_map|process\/esm_loader)\b/;
-const RUNNER =
-  /[\\/](node_modules|\.vite[\\/]vitest)[\\/](.*[\\/])?(@?vitest|vite|vite-node|tinypool|@?jest|jest-[\w-]+|expect|babel-jest|ts-jest|mocha|workerpool|tsx|esbuild|chai|c8|nyc|source-map-support|powerseam)([\\/]|\.js)|[\\/]__vitest(_browser)?__[\\/]/;
+const RUNNER_PACKAGE =
+  /^[\\/](@?vitest|vite|vite-node|tinypool|@?jest|jest-[\w-]+|expect|babel-jest|ts-jest|mocha|workerpool|tsx|esbuild|chai|c8|nyc|source-map-support|powerseam)[\\/]/;
+const RUNNER_IN_BROWSER = /\/__vitest(_browser)?__\/|\/@vite\/client/;
 const FRAMES = 24;
 
 type Side = 'tooling' | 'user' | 'either';
@@ -11,9 +13,9 @@ type Side = 'tooling' | 'user' | 'either';
 const sides = new Map<string, Side>();
 
 function sideOf(file: string): Side {
-  if (LOADER.test(file) || isOwnFile(file)) return 'tooling';
+  if (LOADER.test(file) || RUNNER_IN_BROWSER.test(file) || isOwnFile(file)) return 'tooling';
   const inPackage = file.lastIndexOf('node_modules');
-  if (RUNNER.test(inPackage > 0 && !file.includes('.vite') ? file.slice(inPackage - 1) : file)) return 'tooling';
+  if (inPackage >= 0 && RUNNER_PACKAGE.test(file.slice(inPackage + 'node_modules'.length))) return 'tooling';
   return file.startsWith('node:') || inPackage >= 0 ? 'either' : 'user';
 }
 
@@ -30,7 +32,7 @@ export function isCalledByTooling(entry: object): boolean {
   try {
     for (const file of callerFiles(entry)) {
       let side = sides.get(file);
-      if (!side) sides.set(file, (side = sideOf(file)));
+      if (!side) sides.set(file, (side = sideOf(host()?.bundledFrom?.(file) ?? file)));
       if (side !== 'either') return side === 'tooling';
     }
     return false;

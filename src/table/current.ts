@@ -61,19 +61,20 @@ export function currentScope(): Scope {
   if (carried || running.size === 0) return carried ?? outerScope;
   const scopes = [...running];
   const [first] = scopes as [Scope];
-  if (scopes.length === 1 && !(first.concurrent && first.hasContext)) return first;
+  if (scopes.length === 1 && !(first.concurrent && (first.hasContext || !host()?.context))) return first;
   // These tests would have carried their scope, so this is a `beforeAll` that runs beside them.
   if (scopes.every((scope) => scope.hasContext)) return outerScope;
   const limit = host()?.context ? '' : ' With no async context, the callback must be synchronous.';
   throw usageError(
     'CONFLICT',
-    `Several tests are running at once, and this host cannot tell which of them this is. ${REMEDY}${limit}`,
+    `This test is concurrent, and this host cannot tell which of the running tests a call belongs to. ${REMEDY}${limit}`,
   );
 }
 
 /** `isolate` is the remedy for tests that cannot be told apart, so among those it starts from what they share. */
 export function scopeAroundIsolate(): Scope {
-  return carriedScope() || running.size <= 1 ? currentScope() : sharedScope([...running]);
+  const isInDoubt = !carriedScope() && running.size > (host()?.context ? 1 : 0);
+  return isInDoubt ? sharedScope([...running]) : currentScope();
 }
 
 const sharedScope = (scopes: Scope[]): Scope =>

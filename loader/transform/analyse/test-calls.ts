@@ -1,6 +1,6 @@
 // The two calls of our own API that need help from the transform.
 import type { AnyNode, CallExpression, ImportExpression, Program } from 'acorn';
-import { userValue } from '../syntax/compiled.js';
+import { dynamicImportOf, userValue } from '../syntax/compiled.js';
 import { declaredBy } from '../syntax/declarations.js';
 import { forEachChild, isFunction, keyName, pathOf, stringValue } from '../syntax/nodes.js';
 
@@ -50,6 +50,7 @@ export function findTestCalls(program: Program, source: string): TestCalls {
     if (node.type === 'CallExpression' && suppressNames.has(callee.at(-1))) {
       found.suppressions.push({ node, literals: literalsOf(node.arguments), hoisted: topLevel.has(node) });
     }
+    if (dynamicImportOf(node)) return;
     const inner = loader || freshNames.has(callee.at(-1)) || onlyLoads(node, source);
     forEachChild(node, (child) => visit(child, inner));
   };
@@ -71,7 +72,8 @@ function localNamesOf(exported: string, program: Program): Set<string | undefine
 }
 
 function specifierOf(node: AnyNode): AnyNode | undefined {
-  if (node.type === 'ImportExpression') return node.options ? undefined : node.source;
+  const imported = dynamicImportOf(node);
+  if (imported) return imported.options ? undefined : imported.source;
   const isRequire = node.type === 'CallExpression' && pathOf(node.callee)?.join() === 'require';
   return isRequire && node.arguments[0]?.type !== 'SpreadElement' ? node.arguments[0] : undefined;
 }

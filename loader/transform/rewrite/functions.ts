@@ -122,7 +122,9 @@ class FunctionRewrite {
     if (pattern.type !== 'ObjectPattern') return '';
     const [first] = pattern.properties;
     const key = first?.type === 'Property' ? keyName(first.key, first.computed) : undefined;
-    return `??(({${key === undefined ? '' : `${literal(key)}:v`}}${initializer})=>{})(${name})`;
+    const hasDefault = first?.type === 'Property' && first.value.type === 'AssignmentPattern';
+    const property = key === undefined ? '' : `${literal(key)}:v${hasDefault ? '=0' : ''}`;
+    return `??(({${property}}${initializer})=>{})(${name})`;
   }
 
   /**

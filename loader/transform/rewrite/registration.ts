@@ -34,10 +34,12 @@ interface Module {
   hoisted: string;
 }
 
-export function isRegistered(program: Program): boolean {
+export function isRegistered(program: Program, source: string): boolean {
   const isLoader = (node: AnyNode): boolean =>
-    node.type === 'FunctionDeclaration' && !!node.id?.name.startsWith(NAME_PREFIX) && node.id.name.endsWith('_load');
-  return program.body.slice(-8).some(isLoader);
+    node.type === 'FunctionDeclaration' &&
+    !!node.id?.name.startsWith(NAME_PREFIX) &&
+    source.slice(node.start, node.end).includes('.register(');
+  return source.includes(NAME_PREFIX) && program.body.some(isLoader);
 }
 
 export function register(writer: Writer, module: Module): void {

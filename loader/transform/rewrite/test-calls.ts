@@ -1,5 +1,6 @@
 import { type ResolvedImport, type SuppressionRequest } from '../../../src/protocol.js';
 import type { FreshCandidate, SuppressionCall } from '../analyse/test-calls.js';
+import { dynamicImportOf } from '../syntax/compiled.js';
 import { stringValue } from '../syntax/nodes.js';
 import type { Format } from '../syntax/parse.js';
 import { findPunctuator } from '../syntax/tokens.js';
@@ -14,10 +15,9 @@ export function routeFreshImport(writer: Writer, candidate: FreshCandidate, reso
   const text = writer.source.slice(specifier.start, specifier.end);
   if (/[\r\n]/.test(text)) return;
   const resolved = resolutions?.get(stringValue(specifier) ?? '');
-  const fresh =
-    node.type === 'ImportExpression'
-      ? `importFresh(${text},s=>import(/* @vite-ignore */s)${resolved ? `,${literal(resolved)}` : ''})`
-      : `requireFresh(${text},require)`;
+  const fresh = dynamicImportOf(node)
+    ? `importFresh(${text},s=>import(/* @vite-ignore */s)${resolved ? `,${literal(resolved)}` : ''})`
+    : `requireFresh(${text},require)`;
   const choice = writer.fence(`${writer.ifLinked(`${writer.link}.wantsFresh()`)}?${writer.link}.${fresh}:`);
   writer.edits.wrap(node, `${startsStatement ? '0,' : ''}(${choice}`, ')');
 }

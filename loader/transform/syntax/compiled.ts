@@ -1,5 +1,5 @@
 // What tsc, esbuild, swc, Babel and Istanbul write around the user's code.
-import type { AnyNode, CallExpression } from 'acorn';
+import type { AnyNode, CallExpression, ImportExpression, Property } from 'acorn';
 import { keyName, pathOf, stringValue } from './nodes.js';
 
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
@@ -11,7 +11,9 @@ const DECORATOR_HELPERS = words(`
 const INTEROP_HELPERS = words('toesm importdefault importstar interoprequiredefault interoprequirewildcard');
 const EXPORT_HELPERS = words('export exportstar reexport tocommonjs createbinding');
 /** Called as `helper(owner, key, value)`. */
-const FIELD_HELPERS = words('defineproperty publicfield privateadd classprivatefieldinitspec classprivatefieldinit');
+const FIELD_HELPERS = words(`
+  defineproperty publicfield privateadd classprivatefieldinitspec classprivatefieldinit classprivatemethodinitspec
+  classprivatemethodinit`);
 const OTHER_HELPERS = words(`
   name setfunctionname runinitializers propkey extends inherits inheritsloose createclass classcallcheck callsuper
   createsuper defineproperties defprop defnormalprop copyprops topropertykey toprimitive typeof identity checkinrhs
@@ -19,7 +21,7 @@ const OTHER_HELPERS = words(`
   spreadvalues spreadprops spreadarray rest objrest setmoduledefault getrequirewildcardcache setprototypeof
   getprototypeof possibleconstructorreturn assertthisinitialized isnativereflectconstruct initializerdefineproperty
   initializerwarninghelper privateget privateset privatemethod privatein accesscheck typeerror knownsymbol expectfn
-  classprivatefieldget classprivatefieldset classprivatemethodinit classprivatemethodinitspec classprivatemethodget
+  classprivatefieldget classprivatefieldset classprivatemethodget
   assertclassbrand checkprivateredeclaration templateobject maketemplateobject taggedtemplateliteral getjestobj`);
 const ALL_HELPERS = [DECORATOR_HELPERS, INTEROP_HELPERS, EXPORT_HELPERS, FIELD_HELPERS, OTHER_HELPERS];
 
@@ -57,7 +59,7 @@ export const isHelperCall = callTo(...ALL_HELPERS);
 export const isDecoratorCall = callTo(DECORATOR_HELPERS);
 export const isExportCall = callTo(EXPORT_HELPERS);
 export const isFieldCall = callTo(FIELD_HELPERS);
-const isInteropCall = callTo(INTEROP_HELPERS);
+const isInteropCall = callTo(INTEROP_HELPERS, words('exportstar'));
 
 const isCounterName = (name: string): boolean => /^cov_[0-9a-z]{6,}$/.test(name);
 
@@ -70,7 +72,9 @@ export function isCounter(node: AnyNode): boolean {
 }
 
 export const isTemporaryName = (name: string): boolean =>
-  /^_([a-z]|dec\d*|class\d*|descriptor\d*|\w*Decs\d*|\w+_(dec\d*|decorators)|classDecorators|classSuper)$/.test(name);
+  /^_([a-z]|dec\d*|class\d*|descriptor\d*|\w*Decs\d*|\w+_(dec\d*|decorators)|classDecorators|classSuper|classThis)$/.test(
+    name,
+  );
 
 /** The value that the user wrote, under the counters, name helpers and decorator plumbing around it. */
 export function userValue(node: AnyNode): AnyNode {
@@ -89,6 +93,17 @@ export function userValue(node: AnyNode): AnyNode {
   return node;
 }
 
+/** An `import()`, also where Vitest has wrapped it for a browser: `runner.wrapDynamicImport(() => import(x))`. */
+export function dynamicImportOf(node: AnyNode): ImportExpression | undefined {
+  if (node.type === 'ImportExpression') return node;
+  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
+  const [load] = node.arguments;
+  const isWrapped =
+    keyName(node.callee.property, node.callee.computed) === 'wrapDynamicImport' &&
+    load?.type === 'ArrowFunctionExpression';
+  return isWrapped ? dynamicImportOf(load.body) : undefined;
+}
+
 /** The specifier of `require('x')` or `await import('x')`, through interop helpers, and the members read from it. */
 export function requiredPath(expression: AnyNode): string[] | undefined {
   const node = userValue(expression);
@@ -97,9 +112,8 @@ export function requiredPath(expression: AnyNode): string[] | undefined {
     const path = requiredPath(node.object);
     return path && [...path, keyName(node.property, node.computed) ?? ''];
   }
-  if (node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression') {
-    return [stringValue(node.argument.source) ?? ''];
-  }
+  const imported = node.type === 'AwaitExpression' && dynamicImportOf(node.argument);
+  if (imported) return [stringValue(imported.source) ?? ''];
   const isRequire =
     node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require';
   return isRequire ? [stringValue(node.arguments[0]) ?? ''] : undefined;
@@ -126,5 +140,12 @@ export function loweredField(expression: AnyNode): LoweredField | undefined {
   const owner = ownerNode && pathOf(ownerNode);
   if (!owner || !key) return undefined;
   const name = stringValue(key) ?? (key.type === 'Identifier' ? key.name.replace(/^_/, '#') : undefined);
-  return name === undefined ? undefined : { owner, name, value, defined: true };
+  // swc, and older Babel, give a private field as a descriptor.
+  const described =
+    name?.[0] === '#' && value?.type === 'ObjectExpression' && value.properties.length === 2 ? value.properties : [];
+  const isDescriptor =
+    described.map((part) => part.type === 'Property' && keyName(part.key, part.computed)).join() === 'writable,value';
+  return name === undefined
+    ? undefined
+    : { owner, name, value: isDescriptor ? (described[1] as Property).value : value, defined: true };
 }

@@ -20,6 +20,7 @@ import {
   fillsShape,
   isDefinition,
   isExportsPath,
+  isStaticsHolder,
   isWiringExpression,
   isWiringValue,
   shapingWrappers,
@@ -175,6 +176,10 @@ class Finder {
         pattern,
       );
     }
+    // Babel's `const feed = _Pricing.feed = connect()`, in a namespace.
+    const member = node.type === 'AssignmentExpression' ? loweredField(node) : undefined;
+    const owner = member && this.owners.get(member.owner.join('.'));
+    if (member?.value && owner) return this.value(member.value, [`${owner}.${member.name}`, ...names], pattern);
     if (this.wrappers(node, names[0])) return;
     if (isWiringValue(node)) return this.classesWithin(node, names[0] ?? '');
     if (node.type === 'UnaryExpression' && node.operator === 'void' && node.argument.type === 'Literal') return;
@@ -245,8 +250,8 @@ class Finder {
   private wrapper(node: FunctionNode): void {
     if (node.body.type !== 'BlockStatement' || this.parsed.untouchable.includes(node)) return;
     for (const name of namesOf(node.params)) {
-      // esbuild renames the parameter of a namespace: `((Db2) => { … })(Db)`.
-      const original = name.replace(/\d+$/, '');
+      // The parameter of a namespace is renamed: `Db2` by esbuild, and `_Db` by Babel.
+      const original = name.replace(/^_|\d+$/g, '');
       this.owners.set(name, this.around.declared.has(original) ? original : name);
     }
     for (const statement of node.body.body) this.statement(statement);
@@ -270,6 +275,7 @@ class Finder {
   }
 
   private class(node: Class, name: string): void {
+    if (isStaticsHolder(node)) return this.heldStatics(node);
     this.lastClass = name;
     this.owners.set(name, name);
     if (node.id) this.owners.set(node.id.name, name);
@@ -280,6 +286,33 @@ class Finder {
       } else if (member.type === 'PropertyDefinition' && member.static && member.value) {
         this.value(member.value, [`${name}.${keyName(member.key, member.computed) ?? '[computed]'}`], undefined, name);
       }
+    }
+  }
+
+  /** The holder's constructor gives it the decorated class as `this`, so its instance fields are that class's statics. */
+  private heldStatics(holder: Class): void {
+    const steps = holder.body.body.flatMap((member) =>
+      member.type === 'MethodDefinition' ? member.value.body.body : [],
+    );
+    const expressions = steps.flatMap((step) =>
+      step.type !== 'ExpressionStatement'
+        ? []
+        : step.expression.type === 'SequenceExpression'
+          ? step.expression.expressions
+          : [step.expression],
+    );
+    const [superCall] = expressions.filter((node) => !isCounter(node));
+    const owner = userName(
+      superCall?.type === 'CallExpression' && superCall.arguments[0]
+        ? dottedPathOf(superCall.arguments[0]).replace(/1$/, '')
+        : '',
+    );
+    for (const member of holder.body.body) {
+      if (member.type !== 'PropertyDefinition' || member.static || !member.value) continue;
+      this.value(member.value, [`${owner}.${keyName(member.key, member.computed)}`], undefined, owner);
+    }
+    for (const field of expressions.map(loweredField)) {
+      if (field?.value) this.value(field.value, [`${owner}.${field.name}`], undefined, owner);
     }
   }
 

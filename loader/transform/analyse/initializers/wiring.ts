@@ -1,5 +1,5 @@
 // Wiring is what gives a module its shape: exports, prototypes, enums, namespaces and decorators. It is always kept.
-import type { AnyNode } from 'acorn';
+import type { AnyNode, Class } from 'acorn';
 import {
   isCounter,
   isDecoratorCall,
@@ -43,8 +43,8 @@ const isReadTemporary = (node: AnyNode & { type: 'AssignmentExpression' }): bool
   /^_[a-z]$/.test(dottedPathOf(node.left)) && !isDefinition(userValue(node.right));
 
 /** Babel and swc move a decorated class's statics into `new (class extends _identity { … })`. */
-const isStaticsHolder = (node: AnyNode): boolean =>
-  node.type === 'ClassExpression' && !!node.superClass && /^_identity\d*$/.test(dottedPathOf(node.superClass));
+export const isStaticsHolder = (node: AnyNode | Class): boolean =>
+  'superClass' in node && !!node.superClass && /^_identity\d*$/.test(dottedPathOf(node.superClass));
 
 /** A statement's expression that defines something, judged by its form alone. */
 export function isWiringExpression(expression: AnyNode, source: string): boolean {
@@ -101,7 +101,7 @@ function definesSomething(statement: AnyNode): boolean {
     case 'ClassDeclaration':
       return true;
     case 'VariableDeclaration':
-      return statement.declarations.some(({ init }) => !!init && isDefinition(userValue(init)));
+      return statement.declarations.some(({ init }) => !!init && holdsDefinition(userValue(init)));
     case 'ExpressionStatement':
     case 'ReturnStatement': {
       const node = statement.type === 'ReturnStatement' ? statement.argument : statement.expression;
@@ -152,5 +152,9 @@ export function shapingWrappers(expression: AnyNode, source: string): FunctionNo
     isNamespaceArgument(argument) || (argument?.type === 'ObjectExpression' && argument.properties.length === 0);
   if (takesNamespace) return isEnumBody(callee) ? [] : [callee];
   if (callee.async || callee.body.type !== 'BlockStatement') return undefined;
-  return callee.body.body.some(definesSomething) ? [callee] : undefined;
+  if (callee.body.body.some(definesSomething)) return [callee];
+  // A lowered static block of a compiler's own.
+  const isPlumbing = (statement: AnyNode): boolean =>
+    statement.type === 'ExpressionStatement' && isHelperCall(statement.expression);
+  return callee.body.body.some(isPlumbing) ? [] : undefined;
 }

@@ -1,0 +1,58 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from '../hosts/support/installs.js';
+import { fixture, REGISTER, sharedInstall } from '../loading/support.js';
+
+const makePackage = sharedInstall('coverage');
+
+const files = {
+  ...Object.fromEntries(
+    readdirSync(join(ROOT, 'fixtures/constructs')).map((name) => [`src/${name}`, fixture(`constructs/${name}`)]),
+  ),
+  'run.js': `import { exercise } from './src/exercise.js'; await exercise();`,
+  'all.test.js': `
+    import { expect, test } from 'vitest';
+    import { exercise } from './src/exercise.js';
+    import { create } from './src/typed.ts';
+    test('runs them', async () => {
+      await exercise();
+      expect(create('a').read({ value: 1 })).toBe('a 1');
+      expect(String(create).includes('$ps')).toBe(!!process.env.PREPARED);
+    });`,
+  'vitest.config.js': `
+    import { powerseam } from 'powerseam/vitest';
+    export default { plugins: process.env.PREPARED ? [powerseam()] : [] };`,
+};
+
+async function totalsOf(args: (root: string) => string[], env = {}) {
+  const { root, folder, run } = makePackage(files);
+  const { code, output } = await run(args(root), { env });
+  expect(code, output).toBe(0);
+  const summary = JSON.parse(readFileSync(join(folder, 'coverage/coverage-summary.json'), 'utf8'));
+  expect(summary.total.branches.covered).toBeGreaterThan(10);
+  expect(summary.total.branches.pct).toBeLessThan(100);
+  return Object.fromEntries(Object.entries(summary).map(([file, totals]) => [basename(file), totals]));
+}
+
+test.each(['v8', 'istanbul'])("Vitest's %s coverage has the same totals with powerseam", async (provider) => {
+  const coverage = ['enabled', `provider=${provider}`, 'reporter=json-summary', 'include=src/**'];
+  const args = (root: string) => [
+    join(root, 'node_modules/vitest/vitest.mjs'),
+    'run',
+    ...coverage.map((flag) => `--coverage.${flag}`),
+  ];
+  expect(await totalsOf(args, { PREPARED: '1' })).toEqual(await totalsOf(args));
+});
+
+test("c8's coverage has the same totals with powerseam", async () => {
+  const under = (preload: string[]) => (root: string) => [
+    join(root, 'node_modules/c8/bin/c8.js'),
+    '--reporter=json-summary',
+    '--include=src/**',
+    'node',
+    ...preload,
+    'run.js',
+  ];
+  expect(await totalsOf(under(REGISTER))).toEqual(await totalsOf(under([])));
+});
