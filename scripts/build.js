@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync, existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { browserBundles } from './browser-bundles.js';
 import { bundles } from './bundles.js';
 import { declarations } from './declarations.js';
 
@@ -24,6 +25,7 @@ for (const file of [...filesUnder(join(root, 'loader')), join(root, 'src/protoco
 
 const outputs = new Map([
   ...(await bundles(root, digest.digest('hex'))),
+  ...(await browserBundles(root)),
   ...(withTypes ? await declarations(root) : []),
 ]);
 

@@ -1,0 +1,66 @@
+// What a browser loads, as a map from each file's name in dist/ to its text. These are ES modules that hold their
+// dependencies, so Vite has nothing to bundle for them, and never reloads a run on their account.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+import { build } from 'esbuild';
+
+const TABLE = "globalThis[Symbol.for('powerseam')]";
+/** Source files that other bundles load from a file of their own. */
+const SHARED = { 'src/hosting.js': './browser-hosting.mjs', 'loader/browser/page/host.js': './browser-host.mjs' };
+
+const linking = (root) => ({
+  name: 'linking',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+      const shared = SHARED[relative(root, resolve(resolveDir, path)).replaceAll('\\', '/')];
+      return shared && resolveDir.startsWith(join(root, 'loader')) ? { path: shared, external: true } : undefined;
+    });
+  },
+});
+
+function licencesOf(root, inputs) {
+  const folders = new Set(inputs.flatMap((input) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  return [...folders].sort().map((folder) => {
+    const licence = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+    const name = folder.replace(/.*node_modules\//, '');
+    return `/*! This file includes ${name}.\n\n${readFileSync(join(root, folder, licence), 'utf8')}*/\n`;
+  });
+}
+
+export async function browserBundles(root) {
+  const compile = (entry, options) =>
+    build({
+      entryPoints: [entry],
+      absWorkingDir: root,
+      outdir: 'dist',
+      write: false,
+      metafile: true,
+      format: 'esm',
+      target: 'es2022',
+      ...options,
+    });
+  const bundle = async (entry, format) => {
+    const { outputFiles, metafile } = await compile(entry, {
+      bundle: true,
+      format,
+      external: ['vitest'],
+      define: { 'process.env.NODE_ENV': '"production"' },
+      legalComments: 'none',
+      plugins: [linking(root)],
+    });
+    return licencesOf(root, Object.keys(metafile.inputs)).join('') + outputFiles[0].text;
+  };
+  const fromCore = async (entry, part) => {
+    const [{ exports }] = Object.values((await compile(entry)).metafile.outputs);
+    return `import './browser-core.mjs';\nexport const { ${exports.join(', ')} } = ${TABLE}.${part};\n`;
+  };
+
+  return new Map([
+    // Vite can serve one file under several URLs, and a page must keep one table.
+    ['browser-core.mjs', `if (!${TABLE}) {\n${await bundle('src/core.ts', 'iife')}}\n`],
+    ['browser.mjs', await fromCore('src/index.ts', 'api')],
+    ['browser-hosting.mjs', await fromCore('src/hosting.ts', 'hosting')],
+    ['browser-host.mjs', await bundle('loader/browser/page/host.ts', 'esm')],
+    ['browser-setup.mjs', await bundle('loader/browser/page/setup.ts', 'esm')],
+  ]);
+}
