@@ -8,8 +8,12 @@ import { checkOptions, invalid, wrongArgument } from '../report/usage.js';
 import type { Target } from '../table/model.js';
 import type { Scope } from '../table/scope.js';
 import { functionTarget, memberTarget } from '../targets/functions.js';
+import * as matchers from './matchers.js';
 
 export function asOwner(verb: string, value: unknown): object {
+  if (Object.prototype.toString.call(value) === '[object Promise]') {
+    throw invalid(`${verb} was given a promise. Put await before the import, or whatever else gave it.`);
+  }
   if (isObject(value)) return value;
   throw wrongArgument(verb, 'a module, a class or an object', value);
 }
@@ -35,13 +39,25 @@ export function asTarget(verb: string, subject: unknown, key: unknown): Target {
     return memberTarget(asOwner(verb, subject), typeof key === 'number' ? String(key) : key);
   }
   if (isFunction(subject)) return functionTarget(subject);
+  if (subject === undefined) {
+    throw invalid(
+      `${verb} needs a function, but was given undefined. Check its spelling, and pass it without calling it, as in ` +
+        `${verb}(rates.lookup). If it is not exported, use whenPrivate(module, 'name').`,
+    );
+  }
   throw invalid(
     `${verb} needs a function, or an owner and a key, but was given ${printValue(subject)}. ` +
       `Pass the function without calling it, as in ${verb}(rates.lookup), or write ${verb}(owner, 'name').`,
   );
 }
 
+const matcherMakers = new Map<unknown, string>(Object.entries(matchers).map(([name, make]) => [make, name]));
+
 export function asWanted(args: unknown[]): unknown[] {
+  for (const argument of args) {
+    const name = isFunction(argument) && matcherMakers.get(argument);
+    if (name) throw invalid(`${name} makes a matcher, so it must be called: write ${name}().`);
+  }
   if (args.slice(0, -1).some(isRestMatcher))
     throw invalid('anyArgs() stands for all the remaining arguments, so it must come last.');
   return args;

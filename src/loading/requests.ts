@@ -84,7 +84,6 @@ export function requestSuppression(request: SuppressionRequest): void {
   const unprepared = describeUnprepared(resolved);
   if (unprepared)
     throw usageError('NOT_PREPARED', `The initializers of '${specifier}' cannot be suppressed. ${unprepared}`);
-  initialized.delete(file);
   const entry = { choice, scope: currentScope() };
   const entries = getOrAdd(waiting, file, () => []);
   entries.push(entry);

@@ -56,6 +56,8 @@ export interface Watch {
   snapshotArguments?: boolean;
   /** What messages call the target, where the test gave it a name. */
   label?: string;
+  /** Where a spy was made, which matters when the call came before it. */
+  place?: Place;
   /** The stubs of an ordered mock, shared by its members. */
   sequence?: Stub[];
 }

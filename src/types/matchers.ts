@@ -13,6 +13,7 @@ export interface Matcher<T = unknown> {
 
 /** What `anyArgs()` gives. `_Hint` only shows in the error for a list of the wrong length. */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
+/** The type of `anyArgs`. */
 export interface AnyArgs<_Hint extends string = string> {
   asymmetricMatch(actual: unknown): boolean;
   /** For the compiler only. */
@@ -47,32 +48,41 @@ type PartOf<T> = unknown extends T
       ? Arg<Item>
       : never;
 
+/** The type of `any`. */
 export interface Any {
   (): Matcher<unknown>;
   <Type extends AnyClass>(type: Type): Matcher<Type['prototype']>;
 }
 
+/** The type of `eq`. */
 export interface Eq {
   <const T extends Primitive>(value: T): Matcher<T>;
   <T = Unchecked>(value: NoInfer<Arg<T>>): Matcher<T>;
 }
 
+/** The type of `same`. */
 export type Same = <T>(value: T) => Matcher<T>;
 
+/** The type of `argThat`. */
 export type ArgThat = <T = Unchecked>(predicate: (value: T) => unknown) => Matcher<T>;
 
+/** The type of `objectContaining`. */
 export type ObjectContaining = <T = Unchecked>(properties: NoInfer<SomeProperties<T>>) => Matcher<T>;
 
+/** The type of `contains`. */
 export type Contains = <T = Unchecked>(part: NoInfer<PartOf<T>>) => Matcher<T>;
 
+/** The type of `gt`, `geq`, `lt` and `leq`. */
 export interface Comparison {
   (bound: number | bigint): Matcher<number | bigint>;
   (bound: string): Matcher<string>;
   (bound: Date): Matcher<Date>;
 }
 
+/** The type of `nullable` and `not`. */
 export type Modifier = <T = Unchecked>(expected: NoInfer<Arg<T>>) => Matcher<T>;
 
+/** The type of `and` and `or`. */
 export type Combinator = <T = Unchecked>(first: NoInfer<Arg<T>>, ...others: NoInfer<Arg<T>>[]) => Matcher<T>;
 
 /**
@@ -90,4 +100,5 @@ export interface Captor<T> {
   readonly values: T[];
 }
 
+/** The type of `captor`. */
 export type MakeCaptor = <T = Unchecked>() => Captor<T>;

@@ -55,6 +55,7 @@ type MockOf<Class extends AnyClass, Wanted> = [Instance<Class>] extends [Wanted]
     ? Wanted
     : Instance<Class>;
 
+/** The type of `mock`. */
 export interface Mock {
   <Class extends AnyClass, Wanted = unknown>(
     type: Class,
@@ -66,10 +67,13 @@ export interface Mock {
   ): T;
 }
 
+/** The type of `fn`. */
 export type Fn = <F extends AnyFunction = AnyFunction>(name?: string) => F;
 
+/** The type of `mockStatic` and `spyStatic`. */
 export type MockStatic = <Owner extends object>(owner: Owner, options?: MockOptions<NoInfer<Owner>>) => Handle;
 
+/** The type of `spy`. */
 export interface Spy {
   (target: AnyClass): Handle;
   <Owner extends object>(object: Owner): Owner;
@@ -89,6 +93,7 @@ export interface ConstructionHandle<T> extends Handle {
   readonly constructed: T[];
 }
 
+/** The type of `mockConstruction`. */
 export type MockConstruction = <Class extends AnyClass>(
   type: Class,
   init?: (mock: Instance<Class>, construction: Construction<ArgumentsOf<ConstructSignatures<Class>>>) => void,

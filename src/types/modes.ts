@@ -26,6 +26,7 @@ export interface TimedMode<Judge extends Mode = Mode> {
 
 export type AnyMode = Mode | TimedMode;
 
+/** The type of `timeout` and `after`. */
 export type Timing = <Judge extends Mode = Mode>(ms: number, mode?: Judge) => TimedMode<Judge>;
 
 /** What a check returns under a mode. */

@@ -9,6 +9,7 @@ export interface DeclaredIn {
   declaredIn?: AnyClass;
 }
 
+/** The type of `Whitebox`. */
 export interface WhiteboxMethods {
   /**
    * Reads a top-level binding of a module, or a field, `#private` and static too.

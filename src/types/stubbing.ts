@@ -50,6 +50,7 @@ type MemberResult<Member> = IsMethod<Member> extends true ? ResultOf<MemberSigna
 
 type ReceiverOf<F> = IsUnchecked<F> extends true ? Unchecked : ThisParameterType<F>;
 
+/** The type of `when`. */
 export interface When {
   <F extends AnyFunction>(target: F): Stubbing<CallSignatures<F>, ReceiverOf<F>>;
   <Owner extends object, Key extends keyof Owner>(
@@ -58,6 +59,7 @@ export interface When {
   ): Stubbing<MemberSignatures<Owner[Key]>, Owner, MemberResult<Owner[Key]>>;
 }
 
+/** The type of `whenPrivate`. */
 export type WhenPrivate = <F extends AnyFunction = Unchecked>(
   owner: object,
   name: string,
@@ -78,4 +80,5 @@ export interface ConstructionStubbing<Signatures> {
   withAnyArguments(): AnswersToAny<Signatures, unknown>;
 }
 
+/** The type of `whenNew`. */
 export type WhenNew = <Class extends AnyClass>(type: Class) => ConstructionStubbing<ConstructSignatures<Class>>;

@@ -10,11 +10,13 @@ export interface Selector {
   readonly '~selector': true;
 }
 
+/** The type of `suppress`. */
 export interface Suppress {
   (target: AnyFunction | Selector): Handle;
   <Owner extends object>(owner: Owner, key: AnyName<Owner>): Handle;
 }
 
+/** The type of `field`. */
 export type Field = <Class extends AnyClass>(type: Class, name: Extract<AnyName<Instance<Class>>, string>) => Selector;
 
 /**
@@ -42,4 +44,5 @@ export interface ImportFreshOptions {
   values?: Readonly<Record<string, unknown>>;
 }
 
+/** The type of `importFresh`. */
 export type ImportFresh = <Loaded>(load: () => Loaded, options?: ImportFreshOptions) => Loaded;

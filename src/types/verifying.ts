@@ -69,6 +69,7 @@ type CheckOf<Target, M> =
         ? CallCheck<ConstructSignatures<Target>, M>
         : MemberChecks<Target, M>;
 
+/** The type of `verify`. */
 export interface Verify {
   <Owner extends object, Key extends keyof Owner, M extends AnyMode = Mode>(
     owner: Owner,
@@ -78,13 +79,16 @@ export interface Verify {
   <Target extends object, M extends AnyMode = Mode>(target: Target, mode?: M): CheckOf<Target, M>;
 }
 
+/** The type of `verifyStatic`. */
 export type VerifyStatic = <Owner extends object, M extends AnyMode = Mode>(
   owner: Owner,
   mode?: M,
 ) => OwnerChecks<Owner, M>;
 
+/** The type of `verifyPrivate`. */
 export type VerifyPrivate = <M extends AnyMode = Mode>(owner: object, mode?: M) => PrivateCheck<M>;
 
+/** The type of `verifyNew`. */
 export type VerifyNew = <Class extends AnyClass, M extends AnyMode = Mode>(
   type: Class,
   mode?: M,
@@ -113,8 +117,10 @@ export interface RecordedCall {
   readonly receiver: unknown;
 }
 
+/** The type of `onCall`. */
 export type OnCall = (listener: (call: RecordedCall) => void) => Handle;
 
+/** The type of `explain`. */
 export interface Explain {
   (target?: object): string;
   <Owner extends object>(owner: Owner, key: keyof Owner): string;

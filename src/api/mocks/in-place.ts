@@ -11,6 +11,7 @@ import {
   type Key,
 } from '../../reflection.js';
 import { UsageError } from '../../report/errors.js';
+import { capturePlace } from '../../report/places.js';
 import { usageError } from '../../report/raise.js';
 import { invalid, requireLoader, wrongArgument } from '../../report/usage.js';
 import { constructionTarget } from '../../seams/construction.js';
@@ -60,6 +61,7 @@ function watchMembers(verb: string, owner: object, options: Options, policy: Uns
   requireLoader(`${verb}(${name})`);
   if (mockObjects.has(owner)) throw invalid(`${name} is a mock, which is recorded already, so it needs no ${verb}.`);
   const scope = currentScope();
+  const place = policy === 'real' ? capturePlace(watchMembers, 2) : undefined;
   const members = functionMembers(owner);
   const isChosen = memberFilter(options, name, [...members.keys()]);
   const privates = privateTargetsOf(owner);
@@ -84,7 +86,7 @@ function watchMembers(verb: string, owner: object, options: Options, policy: Uns
       if (!isChosen(key)) continue;
       try {
         const target = resolve();
-        add(addWatch(scope, { ...behaviour, target, label: options.name && memberName(options.name, key) }));
+        add(addWatch(scope, { ...behaviour, target, place, label: options.name && memberName(options.name, key) }));
         add(addFacade(owner, key, target));
       } catch (error) {
         const canBeLeftOut =
@@ -121,9 +123,11 @@ export function spyStatic(owner: unknown, options?: unknown): Handle {
 export function spy(subject: unknown, key?: unknown): object {
   if (!isObject(subject)) throw wrongArgument('spy', 'an object, a function, or an owner and a key', subject);
   if (key === undefined && !isFunction(subject)) {
-    watchMembers('spy', subject, {}, 'real');
+    watchMembers('spy', asOwner('spy', subject), {}, 'real');
     return subject;
   }
   if (key === undefined && isClass(subject) && /^[A-Z]/.test(ownerName(subject))) return spyStatic(subject);
-  return new Handle(addWatch(currentScope(), { target: asTarget('spy', subject, key), unstubbed: 'real' }));
+  return new Handle(
+    addWatch(currentScope(), { target: asTarget('spy', subject, key), unstubbed: 'real', place: capturePlace(spy, 1) }),
+  );
 }

@@ -2,9 +2,10 @@
 import { matchArguments, type Wanted } from '../../matching/arguments.js';
 import type { Captures } from '../../matching/matcher.js';
 import { describeCalls, listCalls, paragraphs, plural, signature } from '../../report/calls.js';
+import { describePlace } from '../../report/places.js';
 import type { Call, Target } from '../../table/model.js';
 import type { Scope } from '../../table/scope.js';
-import { callsOf } from '../../table/watches.js';
+import { callsOf, watchesOf } from '../../table/watches.js';
 import { recordedTargets } from '../../targets/members.js';
 import type { Mode } from './modes.js';
 
@@ -59,8 +60,10 @@ export function describeCount(check: Check, calls: Call[], matches: Match[]): st
   const { target, wanted, mode } = check;
   if (calls.length === 0) {
     const others = callsBeside(check);
+    const since = describePlace(watchesOf(check.scope, target.seam).at(-1)?.place);
     return paragraphs(
       `${describeWish(check)}, but was never called.`,
+      since && `It has been recorded only since ${since}.`,
       others.length > 0 && `Other calls to its owner:\n${listCalls(others)}`,
     );
   }
