@@ -1,5 +1,5 @@
 // Gives each spec file a scope. Mocha loads all files before it runs any, so the scopes are all open, and take turns.
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { endScope, enterFile, fileScope, openFile, type Scope } from '../../src/hosting.js';
 import type { MochaClass, MochaInstance, Runnable, Runner, Suite } from './internals.js';
 import type { OwnCopies } from './own-copies.js';
@@ -100,7 +100,7 @@ export function joinFiles(runner: Runner, Mocha: MochaClass, files: Files): void
   runner.prependListener('suite end', (suite: Suite) => {
     if (!suite.root) return;
     for (const [file, error] of files.endAll()) {
-      const hook = new Mocha.Hook(`outside the tests of ${file}`);
+      const hook = new Mocha.Hook(`outside the tests of ${relative(process.cwd(), file)}`);
       runner.fail(Object.assign(hook, { file, parent: suite, ctx: suite.ctx }), error);
     }
   });

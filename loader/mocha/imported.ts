@@ -8,8 +8,10 @@ import { node } from '../node/versions.js';
 export type Versions = [url: string, version: number][];
 
 export interface ImportedModules {
-  /** The modules imported so far are never taken out. */
-  keepLoaded(): void;
+  /** Numbers the spec file that imports from now on. What was imported before the first is never taken out. */
+  startTurn(turn: number): void;
+  /** For those of the files whose present version has been imported, the turn in which it first was. */
+  firstTurns(files: string[]): number[];
   /** The next import of these files, or of a module that imports them, evaluates it anew. */
   takeOut(files: string[]): Versions;
   putBack(versions: Versions): void;
@@ -33,11 +35,16 @@ const COMMAND = 'powerseam:copies?';
 function createResolveHook(command: string): (specifier: string, context: Context, next: Next) => ReturnType<Next> {
   const importers = new Map<string, Set<string>>();
   const versions = new Map<string, number>();
-  let permanent = new Set<string>();
+  const firstTurns = new Map<string, number>();
+  const permanent = new Set<string>();
+  let turn = 0;
   let latest = 0;
 
+  const present = (url: string): string => (versions.get(url) ? `${url}?powerseam-copy=${versions.get(url)}` : url);
+
   const commands = {
-    keepLoaded: () => void (permanent = new Set(importers.keys())),
+    startTurn: (next: number) => void (turn = next),
+    firstTurns: (urls: string[]) => urls.flatMap((url) => firstTurns.get(present(url)) ?? []),
     putBack: (given: Versions) => given.forEach(([url, version]) => versions.set(url, version)),
     takeOut(urls: string[]): Versions {
       const found = new Set(urls);
@@ -57,7 +64,9 @@ function createResolveHook(command: string): (specifier: string, context: Contex
     if (parentVersion && /^data:.*powerseam/.test(url)) return { ...result, url: `${url}#${parentVersion}` };
     if (!url.startsWith('file:') || /[?#]/.test(url)) return result;
     importers.set(url, (importers.get(url) ?? new Set<string>()).add(parent));
-    return versions.get(url) ? { ...result, url: `${url}?powerseam-copy=${versions.get(url)}` } : result;
+    if (turn === 0) permanent.add(url);
+    if (!firstTurns.has(present(url))) firstTurns.set(present(url), turn);
+    return { ...result, url: present(url) };
   }
 
   return (specifier, context, next) => {
@@ -91,13 +100,11 @@ export function importedModules(): ImportedModules {
     const code = `export const resolve = (${createResolveHook.toString()})(${JSON.stringify(COMMAND)});`;
     Module.register(`data:text/javascript,${encodeURIComponent(code)}`);
   }
+  const urlsOf = (files: string[]): string[] => files.map((file) => pathToFileURL(file).href);
   return {
-    keepLoaded: () => void send('keepLoaded'),
-    takeOut: (files) =>
-      send(
-        'takeOut',
-        files.map((file) => pathToFileURL(file).href),
-      ) as Versions,
+    startTurn: (turn) => void send('startTurn', turn),
+    firstTurns: (files) => send('firstTurns', urlsOf(files)) as number[],
+    takeOut: (files) => send('takeOut', urlsOf(files)) as Versions,
     putBack: (versions) => void send('putBack', versions),
   };
 }

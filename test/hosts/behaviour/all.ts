@@ -1,0 +1,16 @@
+import { describe } from 'vitest';
+import { files } from './files.js';
+import { mochaWays, vitestWays } from './own-ways.js';
+import { packages } from './packages.js';
+import type { Runner } from './scenario.js';
+import { scopes } from './scopes.js';
+import { settings } from './settings.js';
+import { watching } from './watching.js';
+
+export function describeBehaviour(runner: Runner): void {
+  describe(`${runner.host.name} behaves${runner.node ? ` on Node ${runner.node}` : ''}:`, () => {
+    for (const area of [scopes, files, settings, packages, watching]) area(runner);
+    if (runner.dialect === 'vitest') vitestWays(runner);
+    if (runner.dialect === 'mocha') mochaWays(runner);
+  });
+}

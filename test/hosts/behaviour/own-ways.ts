@@ -1,0 +1,56 @@
+// What only one runner has.
+import { expect, test } from 'vitest';
+import { SIX_FILES } from './files.js';
+import { allPassed, required, expectOutcomes, filesIn, runScenario, textOf, type Runner } from './scenario.js';
+
+export function vitestWays(runner: Runner): void {
+  test("Vitest's own mocks, timers and fixtures work beside stubs", async () => {
+    const uses = ['vi.mock', 'vi.spyOn', 'vi.resetModules', 'fake timers', 'a fixture'];
+    expectOutcomes(await runScenario(runner, 'vitest'), allPassed(...uses.map((use) => `uses ${use}`)));
+  });
+}
+
+export function mochaWays(runner: Runner): void {
+  test("Mocha's callbacks, hooks and plugins keep their meaning", async () => {
+    expectOutcomes(await runScenario(runner, 'mocha', { args: [...required('./plugin.ts'), '--check-leaks'] }), {
+      ...allPassed('passes through done', 'starts in the tick of its beforeEach'),
+      ...allPassed('follows an afterEach that saw the state', 'has a failing afterEach', 'starts clean'),
+      ...allPassed('gets what a root hook plugin stubs', 'gets what a file without tests stubs'),
+      ...allPassed('is in a file that gives no answer'),
+      'swallows a near miss before done': /matches no stub/,
+      'throws from a timer': /matches no stub/,
+      'is skipped by its hook': 'skipped',
+      '"before each" hook for "has a failing beforeEach"': /beforeEach broke/,
+      '"after each" hook for "has a failing afterEach"': /afterEach broke/,
+      'outside the tests of unfinished.spec.ts': /UsageError[^]*unfinished\.spec\.ts:5/,
+    });
+  });
+
+  test('nothing reaches another file in a worker of --parallel', async () => {
+    expectOutcomes(await runScenario(runner, 'files', { args: ['--parallel', '--jobs=2'] }), SIX_FILES);
+  });
+
+  test('a --file sets up for every file', async () => {
+    expectOutcomes(
+      await runScenario(runner, 'set-up', { args: ['--file=./set-up.ts'] }),
+      allPassed('the first file has what the set-up file did', 'the second file has what the set-up file did'),
+    );
+  });
+
+  test('a stub with no answer in a set-up file fails the run', async () => {
+    const files = { 'set-up.ts': "import { fn, when } from 'powerseam';\nwhen(fn());" };
+    const run = await runScenario(runner, 'plain', { files, args: required('./set-up.ts') });
+    expect([run.code, run.tests.map(({ state }) => state)]).toEqual([1, ['passed']]);
+    expect(run.output).toContain('UNFINISHED');
+  });
+
+  test('a helper that asks too late for an ES module is refused', async () => {
+    const files = {
+      '2-helped.spec.ts': filesIn('files')['1-plain.spec.ts'],
+      '4.spec.ts': filesIn('helper')['2-helped.spec.ts'],
+    };
+    const run = await runScenario(runner, 'helper', { files });
+    expect(run.code).toBe(1);
+    expect(textOf(run)).toContain('ALREADY_INITIALIZED');
+  });
+}

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { allPassed, expectOutcomes, runScenario, textOf, type Runner } from './scenario.js';
+
+const REMEDIES = {
+  node: '--import powerseam/register',
+  vitest: 'powerseam/vitest',
+  mocha: '--require powerseam/mocha',
+};
+
+export function settings(runner: Runner): void {
+  test('both module formats are reached, and a file that is left out says why', async () => {
+    const run = await runScenario(runner, 'formats', { packageJson: { powerseam: { exclude: ['excluded.js'] } } });
+    expectOutcomes(run, {
+      'stubs an excluded file': /UsageError[^]*'exclude' setting/,
+      'stubs a file that opts out': /UsageError[^]*'use no powerseam'/,
+      ...allPassed(
+        'stubs a required ES module and what it imports',
+        'stubs through require and verifies through import',
+      ),
+      ...allPassed('has no frame of powerseam in its stack'),
+    });
+  });
+
+  test("without the loader, the error gives this runner's line and no other's", async () => {
+    const args = runner.host.args.filter((arg) => arg !== '--import' && arg !== 'powerseam/register');
+    const files = { '.mocharc.json': '{}', 'vitest.config.js': 'export default {};' };
+    const run = await runScenario({ ...runner, host: { ...runner.host, args } }, 'no-loader', { files });
+    expect(run.code).toBe(1);
+    const given = Object.values(REMEDIES).filter((remedy) => textOf(run).includes(remedy));
+    expect(given, textOf(run)).toEqual([REMEDIES[runner.dialect]]);
+  });
+
+  test('a misspelt setting stops the run, and is named', async () => {
+    const run = await runScenario(runner, 'plain', { packageJson: { powerseam: { strictStub: true } } });
+    expect(run.code).not.toBe(0);
+    expect(textOf(run)).toContain('INVALID_CONFIG');
+    expect(textOf(run)).toMatch(/no setting 'strictStub'.*Did you mean 'strictStubs'/);
+  });
+}
