@@ -44,8 +44,6 @@ export interface Host {
   originalPosition?(position: SourcePosition): SourcePosition;
   importFresh?(request: FreshImport, load: (specifier: string) => Promise<unknown>): Promise<unknown>;
   requireFresh?(request: FreshImport, require: (specifier: string) => unknown): unknown;
-  /** Called as the fresh copy of a CommonJS module starts, if the module lists what it requires. */
-  freshCopyStarts?(requires: { specifiers: string[]; get(): unknown; set(require: unknown): void }): void;
   /** For a host that evaluates imported CommonJS by itself. */
   adopt?: Hub['adopt'];
   /** Called when a shared module is evaluated with initializers suppressed. */

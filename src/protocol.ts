@@ -176,8 +176,6 @@ export interface Registration {
   module?: { exports: unknown };
   /** The URL or id that it was loaded by, where that tells a fresh copy from the shared one. */
   url?: string;
-  /** For a host that cannot keep dependencies shared by itself: what the module requires as it loads. */
-  requires?: { specifiers: string[]; get(): unknown; set(require: unknown): void };
 }
 
 /** How a CommonJS module that a runner evaluates goes on: not at all, or with a real `module`. */

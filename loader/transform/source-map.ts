@@ -16,7 +16,16 @@ export interface SourceMap {
 /** Chains our map onto that of the compiler which ran before us. */
 export function compose(ours: SourceMap, earlier: SourceMap): SourceMap {
   type Input = Parameters<typeof remapping>[0];
-  return { ...remapping([ours, earlier] as Input, () => null) } as SourceMap;
+  const lines = decode(ours.mappings);
+  const lengths = (ours.sourcesContent?.[0] ?? '').split(/\r?\n/).map((text) => text.length);
+  // tsc maps the brace that ends a class only by a segment after it, so the end of each line is carried over too.
+  for (const segments of lines) {
+    const [column, , line, original] = segments.at(-1) ?? [];
+    if (column === undefined || line === undefined || original === undefined) continue;
+    const length = lengths[line] ?? 0;
+    if (length > original) segments.push([column + length - original, 0, line, length]);
+  }
+  return { ...remapping([{ ...ours, mappings: lines }, earlier] as Input, () => null) } as SourceMap;
 }
 
 /**

@@ -43,7 +43,10 @@ export function powerseam(options?: Options): PowerseamPlugin {
     enforce: 'post',
 
     config(config) {
-      const test = { server: { deps: { external: [new RegExp(`${escapeRegExp(OWN_FOLDER)}(?!vitest-setup)`)] } } };
+      const external = [new RegExp(`${escapeRegExp(OWN_FOLDER)}(?!vitest-setup)`)];
+      // Left to Node, the set-up file would run once for a worker, not once for each test file.
+      const inline = config.test?.server?.deps?.inline === true ? undefined : [/vitest-setup\.mjs$/];
+      const test = { server: { deps: { external, inline } } };
       if (!isForBrowser(config)) return { test };
       const settings = loadSettings(config.root ?? '.', options, origin);
       return { test, optimizeDeps: bundlingOf(settings, 'rolldownVersion' in (this?.meta ?? {})) };

@@ -117,12 +117,11 @@ export function requireFreshCopy(
 /** The request that a module which is now starting is the fresh copy for. */
 export function claimRequest(module: PreparedModule): FreshRequest | undefined {
   if (awaitingCopy.length === 0) return undefined;
-  const { file, url, requires } = module.registration;
+  const { file, url } = module.registration;
   const isFor = (request: FreshRequest): boolean =>
     request.file === fileKey(file) && (url === undefined || url.split(/[?&#]/).includes(request.query));
   const request = awaitingCopy.find(isFor);
   if (!request) return undefined;
-  if (requires) host()?.freshCopyStarts?.(requires);
   remove(awaitingCopy, request);
   request.module = module;
   return request;

@@ -24,6 +24,7 @@ export interface TimedMode<Judge extends Mode = Mode> {
   readonly '~timed': Judge;
 }
 
+/** A mode, timed or not. */
 export type AnyMode = Mode | TimedMode;
 
 /** The type of `timeout` and `after`. */

@@ -8,6 +8,7 @@ export type IsUnchecked<T> = boolean extends (T extends never ? true : false) ? 
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
+/** Any function, whatever it takes and gives. */
 export type AnyFunction = (...args: Unchecked[]) => Unchecked;
 
 /** A class or constructor function. It has no construct signature, which a private constructor would not fit. */

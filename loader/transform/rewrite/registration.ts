@@ -2,8 +2,7 @@
 import type { AnyNode, Program } from 'acorn';
 import { NAME_PREFIX, type Manifest } from '../../../src/protocol.js';
 import type { BindingScope } from '../analyse/bindings.js';
-import { requiredPath } from '../syntax/compiled.js';
-import { directivesOf, someOutsideFunctions } from '../syntax/nodes.js';
+import { directivesOf } from '../syntax/nodes.js';
 import type { Format } from '../syntax/parse.js';
 import { bindingAccessor } from './bindings.js';
 import { hubExpression, literal, type Writer } from './writer.js';
@@ -16,8 +15,6 @@ export interface Identity {
   namespace?: string;
   /** An expression that gives the URL or id that an ES module was loaded by. */
   url?: string;
-  /** Lists what a CommonJS module requires as it loads. */
-  listsRequires?: boolean;
   /** The host gives CommonJS a stand-in for `module`. */
   offersAdoption?: boolean;
 }
@@ -67,7 +64,6 @@ export function register(writer: Writer, module: Module): void {
     namespace && `namespace:${namespace}`,
     identity.url && (format === 'module' || identity.offersAdoption) && `url:${identity.url}`,
     format === 'commonjs' && !top.names.has('module') && 'module:typeof module==="object"?module:void 0',
-    format === 'commonjs' && identity.listsRequires && !top.names.has('require') && requires(program),
   ];
   const hub = writer.name('hub');
   const [construct, skip] = [writer.name('new'), writer.name('skip')];
@@ -86,17 +82,4 @@ function opening(body: AnyNode, source: string, text: string): [number, string] 
   if (directive) return [directive.end, `;${text}`];
   if (body.type !== 'Program') return [body.start + 1, text];
   return [/^#!.*(\r\n|[^])/.exec(source)?.[0].length ?? 0, text];
-}
-
-function requires(program: Program): string {
-  const specifiers = new Set<string>();
-  for (const statement of program.body) {
-    if (statement.type !== 'VariableDeclaration' && statement.type !== 'ExpressionStatement') continue;
-    someOutsideFunctions(statement, (node) => {
-      const [specifier] = (node.type === 'CallExpression' && requiredPath(node)) || [];
-      if (specifier) specifiers.add(specifier);
-      return false;
-    });
-  }
-  return `requires:{specifiers:${literal([...specifiers])},get:()=>require,set(v){require=v}}`;
 }

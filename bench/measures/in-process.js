@@ -1,0 +1,120 @@
+// The measures that time code inside one process.
+import { join } from 'node:path';
+import { geometricMean, interleave, median, ratioOf } from '../support/statistics.js';
+import { ROOT } from '../support/workspace.js';
+import { LIBRARIES } from '../workloads/libraries.js';
+
+export const REGISTER = ['--import', 'powerseam/register'];
+export const VITEST = ['node_modules/vitest/vitest.mjs', 'run'];
+
+/** The engine compiles the same code differently from one process to the next. */
+async function overProcesses(count, measure) {
+  const results = [];
+  while (results.length < count) results.push(await measure());
+  return median(results);
+}
+
+async function libraries({ measure }, state, processes) {
+  const ratios = {};
+  for (const name of Object.keys(LIBRARIES))
+    ratios[name] = await overProcesses(processes, () => measure(['workloads/idle.js', name, state]));
+  return ratios;
+}
+
+export async function idle(workspace) {
+  const ratios = await libraries(workspace, 'idle', 5);
+  return [
+    {
+      name: 'Prepared and idle, geometric mean',
+      against: 'untouched',
+      value: geometricMean(Object.values(ratios)),
+      atMost: 1.1,
+    },
+    ...Object.entries(ratios).map(([name, value]) => ({
+      name: `Idle: ${name} (${LIBRARIES[name].style})`,
+      against: 'untouched',
+      value,
+      atMost: 1.3,
+    })),
+  ];
+}
+
+export async function neighbours(workspace) {
+  const value = Math.max(...Object.values(await libraries(workspace, 'stubbed', 3)));
+  return [{ name: 'Beside a stubbed function, worst library', against: 'untouched', value, atMost: 1.3 }];
+}
+
+export async function rewriting({ measure }) {
+  const { parse, istanbul } = await measure(['workloads/rewriting.js', join(ROOT, 'node_modules/eslint/lib')]);
+  return [
+    { name: 'Rewriting, with the map', against: 'an acorn parse', value: parse, atMost: 2 },
+    { name: 'Rewriting, with the map', against: 'Istanbul', value: istanbul, atLeast: 15 },
+  ];
+}
+
+export async function cycles({ measure, write }) {
+  write({
+    'vitest.config.js': `import { powerseam } from 'powerseam/vitest';
+      export default { plugins: [powerseam({ include: ['graph'] })], test: { include: ['workloads/cycle-in-vitest.js'], disableConsoleIntercept: true } };`,
+  });
+  const { spyOn, doMock } = await measure(VITEST);
+  const tool =
+    (name, ...flags) =>
+    () =>
+      measure([...flags, 'workloads/cycle-in-node.js', name]);
+  const samples = await interleave(
+    { powerseam: tool('powerseam', ...REGISTER), esmock: tool('esmock'), testdouble: tool('testdouble') },
+    3,
+    0,
+  );
+  const name = 'The same, under 200 modules';
+  return [
+    { name: 'Stub, call, verify, restore', against: 'vi.spyOn', value: spyOn, atMost: 0.5 },
+    { name, against: 'vi.doMock', value: doMock, atLeast: 100 },
+    ...['esmock', 'testdouble'].map((against) => ({
+      name,
+      against,
+      value: ratioOf(samples[against], samples.powerseam),
+      atLeast: 100,
+    })),
+  ];
+}
+
+export async function calls({ measure }) {
+  const { jest, sinon } = await measure([...REGISTER, 'workloads/calls.js']);
+  return [
+    { name: 'One stubbed, recorded call', against: 'jest.fn', value: jest, atMost: 1.5 },
+    { name: 'One stubbed, recorded call', against: 'Sinon', value: sinon, atLeast: 10 },
+  ];
+}
+
+export async function scaling({ measure }) {
+  const { ratios, oneStub } = await measure([...REGISTER, 'workloads/scaling.js']);
+  return [
+    ...Object.entries(ratios).map(([name, value]) => ({
+      name: `Ten times the ${name}`,
+      against: 'the usual size',
+      value,
+      atMost: 11,
+    })),
+    { name: 'One stub, 16,000 modules loaded', against: '2 loaded', value: oneStub, atMost: 1.1 },
+  ];
+}
+
+export async function memory({ measure }) {
+  const heap = await measure([
+    '--expose-gc',
+    'node_modules/mocha/bin/mocha.js',
+    '--require',
+    'powerseam/mocha',
+    '--reporter',
+    'min',
+    'workloads/heap.js',
+  ]);
+  const fresh = await measure(['--expose-gc', ...REGISTER, 'workloads/fresh.js']);
+  return [
+    { name: 'Heap after 10,000 tests', against: 'after 1,000', value: heap, atMost: 1.05 },
+    { name: 'Heap kept by one importFresh', against: 'ES module', value: fresh.module, unit: ' kB' },
+    { name: 'Heap kept by one importFresh', against: 'CommonJS', value: fresh.commonjs, unit: ' kB' },
+  ];
+}

@@ -1,0 +1,1 @@
+export const report = (result) => console.log(`result: ${JSON.stringify(result)}`);
