@@ -41,6 +41,13 @@ test.for(pages)('$path shows no code that nothing runs', (page) => {
   expect(unusedFiles(projectOf(page))).toEqual([]);
 });
 
+test('a block that nothing runs is noticed', () => {
+  const blocks = [{ language: 'js', file: 'src/orphan.js', text: 'export const orphan = 1;' }];
+
+  expect(isQuotation(blocks[0].text)).toBe(false);
+  expect(unusedFiles(projectOf({ ...pages[0], blocks: [...pages[0].blocks, ...blocks] }))).toEqual(['src/orphan.js']);
+});
+
 describe.for(projects)('in $origin', (project) => {
   for (const { file } of project.tests.filter(({ file }) => !project.failures.has(file))) {
     test(`${file} passes`, () => {
