@@ -86,14 +86,17 @@ export function followFiles(Mocha: MochaClass, copies: OwnCopies): Files {
   return { enterFileOf, endAll };
 }
 
-let reportsAtExit = false;
-
 /** What set-up files did outlasts every run, so their mistakes can be reported only as the process ends. */
-function reportSetUp(): void {
-  const error = endScope(fileScope());
-  if (!error) return;
-  console.error(error);
-  process.exitCode ||= 1;
+export function reportSetUpAtExit(): void {
+  const report = (): void => {
+    const error = endScope(fileScope());
+    if (!error) return;
+    console.error(error);
+    process.exitCode ||= 1;
+  };
+  process.once('exit', report);
+  // Mocha sets the exit code in a listener of its own, which must not come after ours.
+  process.once('beforeExit', () => process.off('exit', report).once('exit', report));
 }
 
 export function joinFiles(runner: Runner, Mocha: MochaClass, files: Files): void {
@@ -104,11 +107,6 @@ export function joinFiles(runner: Runner, Mocha: MochaClass, files: Files): void
       runner.fail(Object.assign(hook, { file, parent: suite, ctx: suite.ctx }), error);
     }
   });
-  runner.once('end', () => {
-    // A run with no tests has no suite to end.
-    files.endAll();
-    // Later than Mocha's own listener, which sets the exit code.
-    if (!reportsAtExit) queueMicrotask(() => process.once('exit', reportSetUp));
-    reportsAtExit = true;
-  });
+  // A run with no tests has no suite to end.
+  runner.once('end', files.endAll);
 }

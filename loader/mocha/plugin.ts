@@ -3,7 +3,7 @@ import { host, setHost, type Host } from '../../src/hosting.js';
 import { installLoader } from '../node/install.js';
 import { startOnNode } from '../node/start.js';
 import { loadSettings } from '../project/settings.js';
-import { followFiles, joinFiles } from './files.js';
+import { followFiles, joinFiles, reportSetUpAtExit } from './files.js';
 import { importModules } from './importing.js';
 import { findMocha } from './internals.js';
 import { ownCopies } from './own-copies.js';
@@ -17,6 +17,7 @@ setHost({ ...(host() as Host), ...copies.additions });
 
 importModules(loader, preparer);
 const files = followFiles(Mocha, copies);
+reportSetUpAtExit();
 
 const { run } = Mocha.Runner.prototype;
 Mocha.Runner.prototype.run = function (...args) {

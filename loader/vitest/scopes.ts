@@ -1,16 +1,6 @@
 // Opens a scope for the test file, and one for each of its tests. Runs in Node and in a browser.
 import type * as Vitest from 'vitest';
-import {
-  endScope,
-  fileScope,
-  forgetInitialized,
-  host,
-  openFile,
-  openTest,
-  runInScope,
-  type Host,
-  type Scope,
-} from '../../src/hosting.js';
+import { endScope, fileScope, host, openFile, openTest, runInScope, type Scope } from '../../src/hosting.js';
 
 export type VitestApi = typeof Vitest;
 type Task = Vitest.RunnerTestCase;
@@ -19,20 +9,6 @@ type Task = Vitest.RunnerTestCase;
 export interface TaskFunctions {
   getFn(task: Task): () => unknown;
   setFn(task: Task, fn: () => unknown): void;
-}
-
-let hasSuppressedCopies = false;
-
-function dropModules({ vi }: VitestApi): boolean {
-  vi.resetModules();
-  forgetInitialized();
-  hasSuppressedCopies = false;
-  return true;
-}
-
-/** With `isolate: false`, files share modules, and one file's suppression must not be another's. */
-export function sharedModules(vitest: VitestApi): Pick<Host, 'sharedCopySuppressed' | 'dropEarlierModules'> {
-  return { sharedCopySuppressed: () => (hasSuppressedCopies = true), dropEarlierModules: () => dropModules(vitest) };
 }
 
 function finish(scope: Scope, { result }: Task): void {
@@ -44,7 +20,6 @@ function finish(scope: Scope, { result }: Task): void {
 export function joinVitest(vitest: VitestApi, functions?: TaskFunctions): void {
   // A file that failed as it loaded ran no `afterAll`.
   if (fileScope().kind === 'file') endScope(fileScope());
-  if (hasSuppressedCopies) dropModules(vitest);
   const file = openFile();
   vitest.afterAll(() => {
     const error = endScope(file);

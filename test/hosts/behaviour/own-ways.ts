@@ -1,12 +1,29 @@
 // What only one runner has.
 import { expect, test } from 'vitest';
 import { SIX_FILES } from './files.js';
-import { allPassed, required, expectOutcomes, filesIn, runScenario, textOf, type Runner } from './scenario.js';
+import {
+  allPassed,
+  required,
+  expectOutcomes,
+  filesIn,
+  runScenario,
+  textOf,
+  vitestConfig,
+  type Runner,
+} from './scenario.js';
 
 export function vitestWays(runner: Runner): void {
   test("Vitest's own mocks, timers and fixtures work beside stubs", async () => {
     const uses = ['vi.mock', 'vi.spyOn', 'vi.resetModules', 'fake timers', 'a fixture'];
     expectOutcomes(await runScenario(runner, 'vitest'), allPassed(...uses.map((use) => `uses ${use}`)));
+  });
+
+  test("with isolate: false, suppressing a required module loses no set-up file's stub, and stays in its file", async () => {
+    const files = vitestConfig({ setupFiles: ['./set-up.ts'], isolate: false, maxWorkers: 1, fileParallelism: false });
+    expectOutcomes(
+      await runScenario(runner, 'shared-worker', { files }),
+      allPassed('file 1 is connected', 'file 2 is suppressed', 'file 3 is suppressed', 'file 4 is connected'),
+    );
   });
 }
 

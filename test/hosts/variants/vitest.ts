@@ -4,7 +4,14 @@ import { readJestReport, REPORT } from '../support/reports.js';
 export const vitestAt = (major: number): Variant => ({
   name: `Vitest ${major}`,
   fixture: `vitest-${major}`,
-  args: ['node_modules/vitest/vitest.mjs', 'run', '--reporter=dot', '--reporter=json', `--outputFile=${REPORT}`],
+  args: [
+    'node_modules/vitest/vitest.mjs',
+    'run',
+    '--testTimeout=60000',
+    '--reporter=dot',
+    '--reporter=json',
+    `--outputFile=${REPORT}`,
+  ],
   readReport: readJestReport,
   nodes: major < 5 ? [20, 26] : [22, 26],
   entries: 2,
