@@ -1,1 +1,1 @@
-export const report = (result) => console.log(`result: ${JSON.stringify(result)}`);
+export const report = (result) => console.log(`\nresult: ${JSON.stringify(result)}`);

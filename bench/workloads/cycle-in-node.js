@@ -26,7 +26,7 @@ const TOOLS = {
     };
   },
   async testdouble() {
-    const { default: td } = await import('testdouble');
+    const td = await import('testdouble');
     return async () => {
       const value = td.func();
       td.when(value(0)).thenReturn(2);

@@ -3,10 +3,13 @@
 // hook is an `AsyncResource`, and runs its function through `runInAsyncScope`.
 import { AsyncResource } from 'node:async_hooks';
 import { endScope, fileScope, host, openTest, runInScope, type AsyncContext, type Scope } from '../../src/hosting.js';
+import { enterTestFile, fileScopes, followTestFiles } from './test-files.js';
 
 /** What we use of node:test's own `Test`. */
 interface Test extends AsyncResource {
   signal: AbortSignal;
+  parent: Test | null;
+  entryFile?: string;
   hookType?: string;
   error?: { cause?: unknown } | null;
   skipped?: boolean;
@@ -37,10 +40,12 @@ function scopeOf(signal: AbortSignal): Scope {
 }
 
 function reportOutsideTests(): void {
-  const error = endScope(fileScope());
-  if (!error) return;
-  console.error(error);
-  process.exitCode = 1;
+  for (const scope of [...fileScopes(), fileScope()]) {
+    const error = endScope(scope);
+    if (!error) continue;
+    console.error(error);
+    process.exitCode = 1;
+  }
 }
 
 function endAfterHooks(test: Test, scope: Scope): void {
@@ -60,12 +65,14 @@ function endAfterHooks(test: Test, scope: Scope): void {
 }
 
 export function joinTestRunner(): void {
+  followTestFiles();
   const run = AsyncResource.prototype.runInAsyncScope as Runner;
   const call = Function.prototype.call.bind(Function.prototype.call);
 
   const runHook: Runner = function (fn, self, ...args) {
     const { hookType } = this as Test;
-    const signal = (self as { signal?: AbortSignal } | undefined)?.signal;
+    const { signal, filePath } = (self ?? {}) as { signal?: AbortSignal; filePath?: string };
+    enterTestFile(filePath);
     const scope = signal && (hookType === 'beforeEach' ? scopeOf(signal) : scopes.get(signal));
     return run.call(this, () => (scope ? runInScope(scope, () => fn.apply(self, args)) : fn.apply(self, args)), self);
   };
@@ -76,7 +83,8 @@ export function joinTestRunner(): void {
       const kind = this.constructor.name;
       if ((kind !== 'Test' && kind !== 'TestHook') || typeof this.createHook !== 'function') return run;
       if (kind === 'TestHook') return runHook;
-      if ((this as { parent?: unknown }).parent === null) return run;
+      if (this.parent === null) return run;
+      enterTestFile(this.entryFile);
       const scope = scopeOf(this.signal);
       endAfterHooks(this, scope);
       // Made of bound built-ins, so that the test's stack has no frame of ours.

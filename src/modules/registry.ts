@@ -117,6 +117,8 @@ export function copiesOf(key: string): PreparedModule[] {
   return [copies.latest, ...copies.earlier.flatMap((copy) => copy.deref() ?? []).reverse()];
 }
 
+export const hasModules = (): boolean => copiesByKey.size > 0;
+
 export const allModules = (): PreparedModule[] => [...copiesByKey.keys()].flatMap(copiesOf);
 
 export function moduleExporting(exports: object): PreparedModule | undefined {

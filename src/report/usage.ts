@@ -1,6 +1,7 @@
 // The usage errors that many verbs share.
 import { distance } from 'fastest-levenshtein';
 import { host } from '../host.js';
+import { hasModules } from '../modules/registry.js';
 import { isPlainObject, keyText, type Key } from '../reflection.js';
 import type { UsageError } from './errors.js';
 import { capturePlace } from './places.js';
@@ -74,7 +75,8 @@ function runnerInUse(): keyof typeof SET_UP {
 }
 
 export function requireLoader(what: string): void {
-  if (host()) return;
+  // Code that came through `instrument` needs no loader.
+  if (host() || hasModules()) return;
   throw usageError(
     'NOT_INSTALLED',
     `${what} needs powerseam's loader, which is not installed. ${SET_UP[runnerInUse()]}`,

@@ -3,6 +3,8 @@ import { compilers, shapes } from './compilers.js';
 import { fixture, sharedInstall } from './support.js';
 
 const makePackage = sharedInstall('loading');
+const makeVitestPackage = sharedInstall('vitest-4');
+const makeOlderVitestPackage = sharedInstall('vitest-3');
 
 const ALL_WORK = ['feed', 'pool', 'replica', 'audit', 'defaults', 'static block', 'gateway', 'listen 8080', 'default'];
 
@@ -63,3 +65,32 @@ describe.each(Object.entries(compilers))('TypeScript that %s has compiled', (com
     expect(await observe('observe.js')).toEqual([outOfReach, outOfReach, null]);
   });
 });
+
+describe.each([true, false])(
+  'TypeScript that the host compiles, with experimentalDecorators: %s',
+  (experimentalDecorators) => {
+    const files = {
+      ...Object.fromEntries(
+        ['shop.ts', 'infrastructure.ts', 'observe.mjs'].map((name) => [name, fixture(`compiled/${name}`)]),
+      ),
+      'tsconfig.json': JSON.stringify({ compilerOptions: { target: 'es2022', experimentalDecorators } }),
+    };
+    const env = { BLOCK_NAME: 'Config.static' };
+
+    test("is suppressed as written under Node's loader", async () => {
+      expect(await makePackage(files).observe('observe.mjs', { env })).toEqual(EXPECTED);
+    });
+
+    // Vite 8 cannot compile standard decorators, but Vite 7 can.
+    test('is suppressed as written under Vitest', async () => {
+      const { root, run } = (experimentalDecorators ? makeVitestPackage : makeOlderVitestPackage)({
+        ...files,
+        'vitest.config.js': "import { powerseam } from 'powerseam/vitest'; export default { plugins: [powerseam()] };",
+        'all.test.js':
+          "import { test } from 'vitest'; test('observes', { timeout: 0 }, () => import('./observe.mjs'));",
+      });
+      const { output } = await run([`${root}/node_modules/vitest/vitest.mjs`, 'run'], { env });
+      expect(JSON.parse(/^\{.*/m.exec(output)?.[0] ?? JSON.stringify(output))).toEqual(EXPECTED);
+    });
+  },
+);

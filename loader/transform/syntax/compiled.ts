@@ -6,7 +6,7 @@ const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
 // Helper names are compared without case, underscores or digits: `_defineProperty2` is `_define_property`.
 const DECORATOR_HELPERS = words(`
-  decorate decorateclass decorateparam decorateelement decoratorstart decoratormetadata esdecorate metadata param
+  decorate decoratemetadata decorateclass decorateparam decorateelement decoratorstart decoratormetadata esdecorate metadata param
   tsdecorate tsmetadata tsparam applydecorateddescriptor applydecs applydecsr initclass initstatic initproto`);
 const INTEROP_HELPERS = words('toesm importdefault importstar interoprequiredefault interoprequirewildcard');
 const EXPORT_HELPERS = words('export exportstar reexport tocommonjs createbinding');
@@ -26,7 +26,7 @@ const OTHER_HELPERS = words(`
 const ALL_HELPERS = [DECORATOR_HELPERS, INTEROP_HELPERS, EXPORT_HELPERS, FIELD_HELPERS, OTHER_HELPERS];
 
 /** Words that people use as `_word` for functions of their own. Compilers write these with two underscores. */
-const EVERYDAY_WORDS = words('name param metadata decorate assign rest async generator');
+const EVERYDAY_WORDS = words('name param metadata assign rest async generator');
 
 function helperKey(name: string): string {
   if (name[0] !== '_') return '';

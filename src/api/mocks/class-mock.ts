@@ -6,11 +6,13 @@ import {
   classesOf,
   findProperty,
   flavourOf,
+  getOrAdd,
   isEsClass,
   isFunction,
   memberKeys,
   nameOf,
   ownValue,
+  textOf,
   type AnyFunction,
   type Key,
 } from '../../reflection.js';
@@ -21,7 +23,7 @@ import { hollowInstance, isWhollyPrepared } from '../../targets/constructors.js'
 import { mockFunction, mockObjects, type MemberOptions } from '../../targets/mock-objects.js';
 import { memberName } from '../../targets/owners.js';
 import { privateTargetsOf } from '../../targets/privates.js';
-import { deepMocks, isStubbed } from './interface-mock.js';
+import { deepMocks, isStubbed, mockInterface } from './interface-mock.js';
 import { behaviourOf, memberFilter, type Options } from './options.js';
 
 /** Printers call these. */
@@ -39,6 +41,18 @@ const HIDDEN = new Set<Key>([
 const shapesOf = (type: AnyFunction): ClassShape[] =>
   classesOf(type.prototype).flatMap((ancestor) => (isEsClass(ancestor) && identify(ancestor)?.site.class) || []);
 
+/** Abstract methods leave nothing behind at run time but the calls that their class makes of them. */
+function abstractMethodsOf(type: AnyFunction): string[] {
+  return getOrAdd(abstractMethods, type, () => {
+    const text = classesOf(type.prototype).filter(isEsClass).map(textOf).join();
+    return Array.from(text.matchAll(/\bthis\.([\w$]+)\(/g), (match) => match[1] ?? '').filter(
+      (key) => !(key in type.prototype),
+    );
+  });
+}
+
+const abstractMethods = new WeakMap<object, string[]>();
+
 export function mockInstance(type: AnyFunction, options: Options): object {
   const name = options.name ?? nameOf(type);
   const shapes = shapesOf(type);
@@ -51,7 +65,14 @@ export function mockInstance(type: AnyFunction, options: Options): object {
         ),
       ),
   );
+  for (const key of abstractMethodsOf(type)) if (!functionFields.has(key)) functionFields.set(key, 'plain');
   const keys = [...new Set([...functionFields.keys(), ...memberKeys(type.prototype)])];
+  const isEmpty =
+    keys.length === 0 &&
+    shapes.length > 0 &&
+    shapes.every(({ fields, privates }) => fields.length + privates.length === 0);
+  // A class whose every member is abstract is an interface in all but name.
+  if (isEmpty) return mockInterface(Object.create(type.prototype) as object, { ...options, name });
   const isMocked = memberFilter(options, name, keys);
 
   // Real methods need the private members and arrow fields that only construction gives.
