@@ -42,7 +42,7 @@ describe.runIf(chromium)('in Chromium', () => {
         when(rates.lookup);
       });`;
 
-    const { code, output } = await run(['--project=browser', 'failing'], { 'specs/page/failing.spec.ts': spec });
+    const { code, output } = await run(['--config=plain.config.js', 'failing'], { 'specs/page/failing.spec.ts': spec });
 
     expect(code).toBe(1);
     expect(output).toMatch(
