@@ -102,18 +102,13 @@ export async function scaling({ measure }) {
 }
 
 export async function memory({ measure }) {
-  const heap = await measure([
-    '--expose-gc',
-    'node_modules/mocha/bin/mocha.js',
-    '--require',
-    'powerseam/mocha',
-    '--reporter',
-    'min',
-    'workloads/heap.js',
-  ]);
+  const mocha = ['--expose-gc', 'node_modules/mocha/bin/mocha.js', '--reporter', 'min', 'workloads/heap.js'];
+  const [early, late] = await measure([...mocha, '--require', 'powerseam/mocha']);
+  const [earlyControl, lateControl] = await measure(mocha, { env: { CONTROL: '1' } });
+  const heap = (late - (lateControl - earlyControl)) / early;
   const fresh = await measure(['--expose-gc', ...REGISTER, 'workloads/fresh.js']);
   return [
-    { name: 'Heap after 10,000 tests', against: 'after 1,000', value: heap, atMost: 1.05 },
+    { name: "Heap after 10,000 tests, less Mocha's own growth", against: 'after 1,000', value: heap, atMost: 1.05 },
     { name: 'Heap kept by one importFresh', against: 'ES module', value: fresh.module, unit: ' kB' },
     { name: 'Heap kept by one importFresh', against: 'CommonJS', value: fresh.commonjs, unit: ' kB' },
   ];

@@ -1,4 +1,4 @@
-// A Mocha spec, since Mocha itself keeps least for each test that has run.
+// A Mocha spec. With CONTROL set its tests are empty, to show what Mocha itself keeps for each test that has run.
 import assert from 'node:assert/strict';
 import { Whitebox, mock, mockStatic, spyStatic, verifyStatic, when, whenNew } from 'powerseam';
 import * as leaf from '../graph/src/leaf.js';
@@ -28,7 +28,7 @@ async function weigh() {
 }
 
 for (let count = 1; count <= 10_000; count++) {
-  it('stubs', exercise);
+  it('stubs', process.env.CONTROL ? () => {} : exercise);
   if (count === 1000 || count === 10_000) it('weighs', weigh);
 }
-after(() => report(heaps[1] / heaps[0]));
+after(() => report(heaps));

@@ -48,6 +48,8 @@ export function constructionTarget(type: AnyFunction): Target {
   });
 }
 
+export const isConstructionWatched = (type: object): boolean => !!targets.get(type)?.seam.users;
+
 function standInFor(type: AnyFunction, seam: Seam): unknown {
   const entrance: Entrance = { entry: standIn, ownFrames: 0, callReal: (_, args) => Reflect.construct(type, args) };
   function standIn(...args: unknown[]): unknown {

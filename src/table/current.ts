@@ -83,7 +83,10 @@ const sharedScope = (scopes: Scope[]): Scope =>
 /** The scope whose stubs answer a call. */
 export function scopeOfCall(seam: Seam): Scope {
   const carried = carriedScope();
-  if (carried || running.size === 0) return carried ?? outerScope;
+  return carried ?? (running.size === 0 ? outerScope : scopeOfStrayCall(seam));
+}
+
+function scopeOfStrayCall(seam: Seam): Scope {
   const scopes = [...running];
   if (scopes.length === 1) return scopes[0] as Scope;
   const shared = sharedScope(scopes);

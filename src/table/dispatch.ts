@@ -24,7 +24,7 @@ export interface Entrance {
 
 const MAX_CALLS = 1_000_000;
 /** Taking a place costs more than all the rest of a call. */
-const CALLS_WITH_PLACE = 32;
+const CALLS_WITH_PLACE = 16;
 
 let callsSoFar = 0;
 let isNotifying = false;
@@ -118,7 +118,9 @@ function notify(scope: Scope, call: Call): void {
   }
 }
 
-const giveDefault: Answer = () => undefined;
+export const always = (value: unknown): Answer => Object.assign(() => value, { constant: { value } });
+
+const giveDefault = always(undefined);
 
 function chooseAnswer(scope: Scope, call: Call, args: unknown[], unstubbed: Unstubbed | undefined): Answer {
   let hasStubs = false;
@@ -148,6 +150,11 @@ function checkTurn(scope: Scope, stub: Stub, call: Call): void {
 }
 
 function runAnswer(answer: Answer, { seam, receiver }: Call, args: unknown[], entrance: Entrance): unknown {
+  if (answer.constant && !seam.makeDefault) return asResult(seam.flavour, answer.constant.value);
+  return askAnswer(answer, seam, receiver, args, entrance);
+}
+
+function askAnswer(answer: Answer, seam: Seam, receiver: unknown, args: unknown[], entrance: Entrance): unknown {
   const invocation: Invocation = {
     name: seam.name,
     args,

@@ -43,7 +43,11 @@ export interface Invocation {
   callRealMethod(...args: unknown[]): unknown;
 }
 
-export type Answer = (invocation: Invocation) => unknown;
+export interface Answer {
+  (invocation: Invocation): unknown;
+  /** Present when it always gives this, so that it need not be called. */
+  constant?: { value: unknown };
+}
 
 /** What becomes of a call that matches no stub. */
 export type Unstubbed = 'default' | 'real' | 'throw' | Answer;

@@ -19,12 +19,16 @@ export class Scope {
   /** Its code carries it as async context, hooks included. */
   hasContext = false;
   concurrent = false;
+  /** This scope and those around it, innermost first. */
+  readonly lineage: readonly Scope[];
   private readonly undos = new Set<Undo>();
 
   constructor(
     readonly kind: ScopeKind,
     readonly parent: Scope | undefined,
-  ) {}
+  ) {
+    this.lineage = [this, ...(parent?.lineage ?? [])];
+  }
 
   /** Has `undo` run when the scope ends. The function that is returned runs it early, and at most once. */
   own(undo: Undo): Undo {
@@ -53,11 +57,6 @@ export class Scope {
 
   isWithin(outer: Scope): boolean {
     return this === outer || !!this.parent?.isWithin(outer);
-  }
-
-  /** This scope and those around it, innermost first. */
-  get lineage(): Scope[] {
-    return [this, ...(this.parent?.lineage ?? [])];
   }
 
   fail<Failure extends Error>(error: Failure): Failure {

@@ -21,23 +21,25 @@ function addTo<Item>(map: Map<Seam, Item[]>, seam: Seam, item: Item): Undo {
   };
 }
 
-export function addWatch(scope: Scope, watch: Watch): Undo {
+export const addWatch = (scope: Scope, watch: Watch): Undo => scope.own(startWatching(scope, watch));
+
+function startWatching(scope: Scope, watch: Watch): Undo {
   const { seam } = watch.target;
   if (seam.users === 0) seam.open();
   // Calls made under an outer watch that has since been restored are no part of this recording.
   if (scope.calls.has(seam) && watchesOf(scope, seam).length === 0) forgetCalls(scope, seam);
   seam.users++;
   const removeWatch = addTo(scope.watches, seam, watch);
-  return scope.own(() => {
+  return () => {
     removeWatch();
     if (!seam.permanent && !scope.lineage.some((outer) => outer.watches.has(seam))) forgetCalls(scope, seam);
     if (--seam.users === 0) seam.close();
-  });
+  };
 }
 
 export function addStub(scope: Scope, stub: Stub): Undo {
   const { target } = stub;
-  const unwatch = addWatch(scope, { target });
+  const unwatch = startWatching(scope, { target });
   stub.sequence = watchesOf(scope, target.seam).find(
     (watch) => watch.sequence && covers(watch.target, target),
   )?.sequence;
@@ -52,7 +54,11 @@ export function addStub(scope: Scope, stub: Stub): Undo {
 
 /** Newest first. */
 export function watchesOf(scope: Scope, seam: Seam): Watch[] {
-  const watches = scope.lineage.flatMap((outer) => outer.watches.get(seam)?.toReversed() ?? []);
+  const watches: Watch[] = [];
+  for (const outer of scope.lineage) {
+    const own = outer.watches.get(seam) ?? [];
+    for (let index = own.length - 1; index >= 0; index--) watches.push(own[index] as Watch);
+  }
   return seam.permanent && (!seam.quiet || watches.length > 0) ? [...watches, seam.permanent] : watches;
 }
 
@@ -61,7 +67,7 @@ export const isHidden = (scope: Scope | undefined, stub: Stub): boolean =>
 
 /** Oldest first. */
 export function stubsOf(scope: Scope, seam: Seam): Stub[] {
-  const stubs = scope.lineage.reverse().flatMap((outer) => outer.stubs.get(seam) ?? []);
+  const stubs = scope.lineage.toReversed().flatMap((outer) => outer.stubs.get(seam) ?? []);
   return stubs.filter((stub) => !isHidden(scope, stub));
 }
 
@@ -78,7 +84,7 @@ export function callsOf(scope: Scope, target: Target): Call[] {
 export function forgetCalls(scope: Scope, seam: Seam, target?: Target): void {
   const calls = scope.calls.get(seam);
   if (!calls) return;
-  const kept = calls.filter((call) => !!target && !reaches(target, call.receiver));
+  const kept = target?.within || target?.excludes ? calls.filter((call) => !reaches(target, call.receiver)) : [];
   scope.callCount -= calls.length - kept.length;
   if (kept.length > 0) scope.calls.set(seam, kept);
   else scope.calls.delete(seam);

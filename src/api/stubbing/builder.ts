@@ -4,7 +4,7 @@ import type { Place } from '../../report/places.js';
 import { printValue } from '../../report/print.js';
 import { invalid, wrongArgument } from '../../report/usage.js';
 import { currentScope } from '../../table/current.js';
-import { callRealMethod } from '../../table/dispatch.js';
+import { always, callRealMethod } from '../../table/dispatch.js';
 import type { Answer, Stub, Target, Undo } from '../../table/model.js';
 import { addStub } from '../../table/watches.js';
 import { asWanted, begin } from '../arguments.js';
@@ -68,7 +68,7 @@ export class StubBuilder extends Handle {
       this.#refuse(
         wrongArgument('whenNew(…).thenReturn', 'an object, since that is all that new can give', values[primitive]),
       );
-    return this.#addEach('returns', values, (value) => () => value);
+    return this.#addEach('returns', values, always);
   }
 
   thenResolve(...values: unknown[]): this {

@@ -4,7 +4,7 @@ import { isClass, isEsClass, isFunction, isKey, isObject, keyText, nameOf, type 
 import { capturePlace, type Place } from '../../report/places.js';
 import { usageError, verificationError } from '../../report/raise.js';
 import { invalid, requireLoader, wrongArgument } from '../../report/usage.js';
-import { constructionTarget } from '../../seams/construction.js';
+import { constructionTarget, isConstructionWatched } from '../../seams/construction.js';
 import { currentScope } from '../../table/current.js';
 import type { Target } from '../../table/model.js';
 import type { Scope } from '../../table/scope.js';
@@ -159,7 +159,7 @@ export function verifiers(judge: Judge): Verifiers {
       );
     }
     const fn = hasKey || !isFunction(subject) ? undefined : subject;
-    const isNew = fn && isClass(fn) && (isEsClass(fn) || isRecorded(currentScope(), constructionTarget(fn)));
+    const isNew = fn && (isEsClass(fn) || (isConstructionWatched(fn) && isClass(fn)));
     const target = isNew ? constructionTarget(fn) : fn ? functionTarget(fn) : asTarget('verify', subject, keyOrMode);
     forgetChainLeadingTo(target.owner);
     const mode = hasKey ? modeAfterKey : keyOrMode;
