@@ -76,7 +76,7 @@ export interface Runtime {
   resetModules(): void;
   teardown(): void;
   /** Private to Jest, which has one layout or the other. */
-  registries?: { getActiveCjsRegistry(): Registry };
+  registries?: { getActiveCjsRegistry(): Registry; getActiveEsmRegistry(): Registry };
   _isolatedModuleRegistry?: Registry | null;
   _moduleRegistry?: Registry;
 }

@@ -19,6 +19,11 @@ export function loadingIn(
       conditions: ['import', 'default', ...(environment.exportConditions?.() ?? [])],
     });
 
+  function requireIn(importer: string): NodeJS.Require {
+    const { createRequire } = runtime.requireInternalModule(importer, 'module') as typeof Module;
+    return createRequire(importer);
+  }
+
   function fileFor({ specifier, importer }: FreshImport, form: string, resolve: () => string): string {
     try {
       return resolve();
@@ -40,10 +45,14 @@ export function loadingIn(
 
   /** Takes the shared copy of a CommonJS module out of Jest's sight, and gives the function that puts it back. */
   function setAside(file: string): () => void {
-    const modules = registry();
-    const shared = modules.get(file);
-    modules.delete(file);
-    return () => void (shared ? modules.set(file, shared) : modules.delete(file));
+    // Jest 30.4 also keeps the ES module that stands for it by its path, whatever the query.
+    const asModules = runtime.unstable_shouldLoadAsEsm(file) ? undefined : runtime.registries?.getActiveEsmRegistry();
+    const undos = [registry(), ...(asModules ? [asModules] : [])].map((modules) => {
+      const shared = modules.get(file);
+      modules.delete(file);
+      return () => (shared ? modules.set(file, shared) : modules.delete(file));
+    });
+    return () => undos.forEach((undo) => undo());
   }
 
   const turns = new Map<string, Promise<unknown>>();
@@ -83,9 +92,4 @@ export function loadingIn(
       return turn.finally(() => turns.get(file) === turn && turns.delete(file));
     },
   };
-
-  function requireIn(importer: string): NodeJS.Require {
-    const { createRequire } = runtime.requireInternalModule(importer, 'module') as typeof Module;
-    return createRequire(importer);
-  }
 }

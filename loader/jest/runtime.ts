@@ -1,9 +1,10 @@
 // Jest's `runtime`, which it constructs for each test file. It is the one place that sees the config with its preset
 // applied, and every module on its way from the transformers to the test's realm.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type * as Hosting from '../../src/hosting.js';
-import type { AsyncContext, Host } from '../../src/hosting.js';
+import type { Host } from '../../src/hosting.js';
 import { UsageError } from '../../src/report/errors.js';
 import { loadSettings, type Settings } from '../project/settings.js';
 import { hostOnNode } from '../runtime/node-host.js';
@@ -13,13 +14,13 @@ import { loadingIn } from './loading.js';
 import { createPreparer } from './preparer.js';
 import { OPTIONS_ORIGIN, PROVIDED_KEY, type Provided } from './provided.js';
 import { openScopes, type FileScopes } from './scopes.js';
-import { preparing } from './transformer.js';
+import { COMPILING, preparing } from './transformer.js';
 
 /** Jest gives each test file its own of these, so Node's are none of the test's business. */
 const PER_REALM = ['process', 'module', 'console'];
 
 /** One for the worker: on Node 20 and 22, each that has been used slows every promise from then on. */
-let context: AsyncContext | undefined;
+const context = new AsyncLocalStorage();
 let previous: FileScopes | undefined;
 
 /** The user's own, or else the one of the Jest that is running. */
@@ -45,7 +46,8 @@ function hostFor(settings: Settings, environment: Environment): Host {
   const realm = environment.getVmContext();
   return {
     ...host,
-    context: (context ??= host.context),
+    context,
+    isCompiling: () => context.getStore() === COMPILING,
     builtins: () => host.builtins?.().filter(([name]) => !PER_REALM.includes(name)) ?? [],
     syncBuiltins: realm ? followBuiltins(realm) : undefined,
   };
@@ -61,7 +63,7 @@ function lendDisposeSymbols(environment: Environment): void {
 }
 
 function joinLifeCycle(runtime: Runtime, environment: Environment, hosting: typeof Hosting): void {
-  const scopes = (previous = openScopes(hosting, context as AsyncContext));
+  const scopes = (previous = openScopes(hosting, context));
   const { resetModules, teardown } = runtime;
   const { handleTestEvent } = environment;
   // First, so that an environment which reports on tests sees the errors that we add.
@@ -96,7 +98,7 @@ export default function PowerseamRuntime(
   const settings = loadSettings(config.rootDir, provided?.options, OPTIONS_ORIGIN);
 
   const Base = baseRuntime(config, provided?.runtime);
-  const prepared = preparing(transformer, createPreparer(settings, config), environment);
+  const prepared = preparing(transformer, createPreparer(settings, config), environment, context);
   const runtime = new Base(config, environment, resolver, prepared, ...rest);
 
   lendDisposeSymbols(environment);

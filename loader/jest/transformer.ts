@@ -1,4 +1,5 @@
 import { runInContext } from 'node:vm';
+import type { AsyncContext } from '../../src/hosting.js';
 import { HUB_KEY } from '../../src/protocol.js';
 import type { Environment, ScriptTransformer, Transformed, TransformOptions } from './internals.js';
 import type { Prepare } from './preparer.js';
@@ -20,8 +21,16 @@ function suppressBeforeLinking({ code }: Transformed, environment: Environment):
   }
 }
 
+/** Carried in place of a scope. A compiler uses built-ins far below any frame that would show it to be Jest's. */
+export const COMPILING = {};
+
 /** The transformer that the runtime is given: Jest's own, with each result prepared. */
-export function preparing(jests: ScriptTransformer, prepare: Prepare, environment: Environment): ScriptTransformer {
+export function preparing(
+  jests: ScriptTransformer,
+  prepare: Prepare,
+  environment: Environment,
+  context: AsyncContext,
+): ScriptTransformer {
   const finish = (file: string, compiled: Transformed, options: TransformOptions): Transformed => {
     if (options.isInternalModule) return compiled;
     const prepared = prepare(file, compiled, options);
@@ -29,9 +38,14 @@ export function preparing(jests: ScriptTransformer, prepare: Prepare, environmen
     return prepared;
   };
   const overrides: ScriptTransformer = {
-    transform: (file, options, source) => finish(file, jests.transform(file, options, source), options),
+    transform: (file, options, source) =>
+      finish(
+        file,
+        context.run(COMPILING, () => jests.transform(file, options, source)),
+        options,
+      ),
     transformAsync: async (file, options, source) =>
-      finish(file, await jests.transformAsync(file, options, source), options),
+      finish(file, await context.run(COMPILING, () => jests.transformAsync(file, options, source)), options),
   };
   return Object.assign(Object.create(jests) as ScriptTransformer, overrides);
 }
