@@ -38,6 +38,8 @@ export interface Host {
   fileOf?(fn: object): string | undefined;
   /** Why a file is not prepared, with the remedy, or `undefined` if it is. */
   whyUnprepared?(file: string): string | undefined;
+  /** Whether the running code is a compiler that the host has called, which may be too deep for a stack to show. */
+  isCompiling?(): boolean;
   /** For a script that a bundler made of dependencies: the file that it was made from. */
   bundledFrom?(script: string): string | undefined;
   /** For a host whose stacks are not source-mapped as they are read. */

@@ -2,6 +2,7 @@
 import Module from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { keepApartFrom } from '../project/lazy.js';
 import { hookCommonJs } from './commonjs.js';
 import { createHooks } from './hooks.js';
 import { Preparer, type LoaderOptions } from './preparer.js';
@@ -38,6 +39,7 @@ export function installLoader(
   const preparer = new Preparer(options);
   Object.defineProperty(state, INSTALLED, { value: preparer });
 
+  if (options.settings.packages.length > 0) keepApartFrom((file) => !preparer.whyLeftOut(file));
   const isSynchronous = hooksImports && node.hasDependableSyncHooks;
   hookCommonJs(preparer, isSynchronous, () => followSourceMaps(options));
   if (!hooksImports) return preparer;

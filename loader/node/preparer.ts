@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { createCache, type Cache } from '../project/cache.js';
-import { loadPlanner } from '../project/lazy.js';
+import { isLoadingOwn, loadPlanner } from '../project/lazy.js';
 import { needsCompiling } from '../project/resolve.js';
 import { createSelector, needsTestCalls, type Selector } from '../project/selection.js';
 import type { Settings } from '../project/settings.js';
@@ -55,6 +55,7 @@ export class Preparer {
 
   /** `isHooked` says whether the module's imports will pass through our resolve hook. */
   prepare(file: string, source: string, format: Format | 'detect', isHooked: boolean): string {
+    if (isLoadingOwn()) return source;
     const isLeftOut = this.whyLeftOut(file) !== undefined;
     const rewrites = !isLeftOut || needsTestCalls(file, source);
     // Another loader, such as tsx, may have compiled it already.

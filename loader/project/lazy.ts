@@ -6,8 +6,40 @@ import type * as Tsconfig from 'get-tsconfig';
 import type Picomatch from 'picomatch';
 import type * as Planner from '../transform/plan.js';
 
-export const loadPlanner = (): typeof Planner => require('../transform/plan.js') as typeof Planner;
-export const loadEsbuild = (): typeof Esbuild => require('esbuild') as typeof Esbuild;
-export const loadTsconfig = (): typeof Tsconfig => require('get-tsconfig') as typeof Tsconfig;
-export const loadGlobs = (): typeof Picomatch => require('picomatch') as typeof Picomatch;
-export const loadLexer = (): typeof Lexer => require('cjs-module-lexer') as typeof Lexer;
+let isPrepared: (file: string) => boolean = () => false;
+let depth = 0;
+
+/** The `packages` setting may name one of our own dependencies. The user then gets a copy, and we keep another. */
+export function keepApartFrom(test: typeof isPrepared): void {
+  isPrepared = test;
+}
+
+export const isLoadingOwn = (): boolean => depth > 0;
+
+function takePrepared(): [string, NodeJS.Module | undefined][] {
+  const entries = Object.entries(require.cache).filter(([file]) => file.includes('node_modules') && isPrepared(file));
+  for (const [file] of entries) Reflect.deleteProperty(require.cache, file);
+  return entries;
+}
+
+function own<Exports>(load: () => Exports): () => Exports {
+  let loaded: Exports | undefined;
+  return () => {
+    if (loaded) return loaded;
+    const users = takePrepared();
+    depth++;
+    try {
+      return (loaded = load());
+    } finally {
+      depth--;
+      takePrepared();
+      Object.assign(require.cache, Object.fromEntries(users));
+    }
+  };
+}
+
+export const loadPlanner = own(() => require('../transform/plan.js') as typeof Planner);
+export const loadEsbuild = own(() => require('esbuild') as typeof Esbuild);
+export const loadTsconfig = own(() => require('get-tsconfig') as typeof Tsconfig);
+export const loadGlobs = own(() => require('picomatch') as typeof Picomatch);
+export const loadLexer = own(() => require('cjs-module-lexer') as typeof Lexer);

@@ -51,7 +51,11 @@ function withSameExports(owner: object): PreparedModule | undefined {
     const module = isFunction(value) ? identify(value)?.module : undefined;
     if (module && exportsMatch(module, owner, keys, [key])) return module;
   }
-  return allModules().find((module) => exportsMatch(module, owner, keys, keys));
+  const matches = allModules().filter((module) => exportsMatch(module, owner, keys, keys));
+  if (!isNamespace(owner)) return matches[0];
+  // Equal constants do not tell two modules apart, and a guess could write to the wrong one.
+  const unclaimed = matches.filter((module) => !module.hasNamespace || module.exports);
+  return unclaimed.length === 1 ? unclaimed[0] : undefined;
 }
 
 function exportsMatch(module: PreparedModule, owner: object, keys: string[], compared: string[]): boolean {

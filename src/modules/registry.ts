@@ -1,6 +1,6 @@
 // The prepared modules that have been evaluated. Registering one takes constant time.
 import type { BindingAccessor, Gate, Manifest, Registration } from '../protocol.js';
-import { isObject, tryRead } from '../reflection.js';
+import { isNamespace, isObject, tryRead } from '../reflection.js';
 import { refreshMirror } from './mirrors.js';
 
 /** One top-level variable of a module, or of a wrapper in it. */
@@ -19,6 +19,8 @@ export class PreparedModule {
   private readonly accessors: (BindingAccessor | undefined)[];
   /** Wrappers that have run more than once, so that one gate stands for several functions. */
   readonly repeatedWrappers = new Set<number>();
+  /** Its namespace is known, so no other can be it. */
+  hasNamespace = false;
   readonly armed: (Gate | undefined)[] = [];
 
   constructor(readonly registration: Registration) {
@@ -100,7 +102,7 @@ export function addModule(registration: Registration): PreparedModule {
   } else {
     copiesByKey.set(registration.key, { latest: module, earlier: [] });
   }
-  if (registration.namespace) byExports.set(registration.namespace, module);
+  if (registration.namespace) rememberExports(registration.namespace, module);
   if (registration.module) awaitingIndex.add(module);
   return module;
 }
@@ -130,5 +132,6 @@ export function moduleExporting(exports: object): PreparedModule | undefined {
 }
 
 export function rememberExports(exports: object, module: PreparedModule): void {
+  if (isNamespace(exports)) module.hasNamespace = true;
   byExports.set(exports, module);
 }

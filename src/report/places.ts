@@ -29,6 +29,8 @@ const framesIn = (place: Place): string[] =>
     .split('\n')
     .filter((line) => FRAME.test(line));
 
+export const filesIn = (place: Place): string[] => framesIn(place).flatMap((frame) => positionIn(frame)?.file ?? []);
+
 let ownFolder: string | undefined;
 
 /** Whether a file, as a stack names it, is one of ours. */

@@ -1,6 +1,6 @@
 // A swapped built-in stays real for the module loader, the test runner and ourselves. Only the stack tells who calls.
 import { host } from '../host.js';
-import { capturePlace, isOwnFile } from '../report/places.js';
+import { capturePlace, filesIn, isOwnFile } from '../report/places.js';
 
 const LOADER = /^node:internal\/(modules|test_runner|source_map|process\/esm_loader)\b/;
 const RUNNER_PACKAGE =
@@ -27,7 +27,7 @@ let isLooking = false;
 
 /** The nearest frame that is the user's or the tooling's decides. A dependency acts for whoever called it. */
 export function isCalledByTooling(entry: object): boolean {
-  if (isLooking) return true;
+  if (isLooking || host()?.isCompiling?.()) return true;
   isLooking = true;
   try {
     for (const file of callerFiles(entry)) {
@@ -47,7 +47,8 @@ function callerFiles(entry: object): string[] {
   try {
     const stack = capturePlace(entry, FRAMES).stack as string | CallSite[] | undefined;
     if (Array.isArray(stack)) return stack.flatMap((site) => site.getFileName() ?? []);
-    return String(stack).match(/(?<=[@(\s])\w+:\/\/\S+?(?=:\d+:\d+)/g) ?? [];
+    // Text, in another engine, or while V8 is already preparing a stack.
+    return filesIn({ stack });
   } finally {
     Error.prepareStackTrace = prepareStackTrace;
   }

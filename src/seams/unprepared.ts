@@ -1,7 +1,7 @@
 // Says why something cannot be intercepted.
 import { host } from '../host.js';
 import { allModules } from '../modules/registry.js';
-import { isFunction, isNative, memberKeys, textOf, tryRead } from '../reflection.js';
+import { isFunction, isNamespace, isNative, memberKeys, textOf, tryRead } from '../reflection.js';
 import type { UsageError } from '../report/errors.js';
 import { relativeToRoot } from '../report/places.js';
 import { usageError } from '../report/raise.js';
@@ -26,6 +26,9 @@ export function describeUnprepared(file: string): string | undefined {
 }
 
 function likelyCause(value: object): string {
+  if (isNamespace(value) && !memberKeys(value).some((key) => isFunction(tryRead(() => Reflect.get(value, key))))) {
+    return 'It is excluded, or in a package, or this host cannot tell it from other modules because it exports no function.';
+  }
   if (!isFunction(value)) {
     return "It is not a prepared module. If it is a dependency, add its name to the 'packages' setting; if it is yours, check 'include' and 'exclude'.";
   }

@@ -15,7 +15,7 @@ import { capturePlace } from '../../report/places.js';
 import { usageError } from '../../report/raise.js';
 import { invalid, requireLoader, wrongArgument } from '../../report/usage.js';
 import { constructionTarget } from '../../seams/construction.js';
-import { redefine } from '../../seams/holders.js';
+import { redefine, standardOwners } from '../../seams/holders.js';
 import { targetsOfStandIns } from '../../seams/swapped.js';
 import { notPrepared } from '../../seams/unprepared.js';
 import { currentScope } from '../../table/current.js';
@@ -89,6 +89,8 @@ function watchMembers(verb: string, owner: object, options: Options, policy: Uns
         add(addWatch(scope, { ...behaviour, target, place, label: options.name && memberName(options.name, key) }));
         add(addFacade(owner, key, target));
       } catch (error) {
+        // A deprecated export that Node has fixed in place.
+        if (Object.getOwnPropertyDescriptor(owner, key)?.enumerable === false && standardOwners().has(owner)) continue;
         const canBeLeftOut =
           error instanceof UsageError && error.code === 'NOT_PREPARED' && (!looksLikeModule(owner) || moduleOf(owner));
         if (!canBeLeftOut || verb === 'spy') throw error;
