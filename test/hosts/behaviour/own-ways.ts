@@ -63,8 +63,8 @@ export function mochaWays(runner: Runner): void {
 
   test('a helper that asks too late for an ES module is refused', async () => {
     const files = {
-      '2-helped.spec.ts': filesIn('files')['1-plain.spec.ts'],
-      '4.spec.ts': filesIn('helper')['2-helped.spec.ts'],
+      'file-2-helped.spec.ts': filesIn('files')['file-1-plain.spec.ts'],
+      'file-4.spec.ts': filesIn('helper')['file-2-helped.spec.ts'],
     };
     const run = await runScenario(runner, 'helper', { files });
     expect(run.code).toBe(1);
