@@ -1,5 +1,5 @@
 // The pipeline: parse, analyse, then rewrite.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import MagicString from 'magic-string';
 import { KEY_LENGTH, type Manifest } from '../../src/protocol.js';
 import { bindingsOf, type BindingScope } from './analyse/bindings.js';
@@ -98,7 +98,9 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
 
     const output = writer.edits.apply();
     const code = output.toString();
-    const { mappings } = output.generateMap({ hires: 'boundary' });
+    // A stack points to the start of a token. Only coverage asks where things end, at several times the size of map.
+    if (!options.covered) for (const start of parsed.tokenStarts) output.addSourcemapLocation(start);
+    const { mappings } = output.generateMap({ hires: options.covered ? 'boundary' : false });
     let map: SourceMap = { version: 3, sources: [file], sourcesContent: [source], names: [], mappings };
     if (earlierMap) map = compose(map, earlierMap);
     return { code, map: options.covered ? withFences(code, map, !earlierMap) : map };
@@ -130,15 +132,7 @@ function prepare(writer: Writer, parsed: Parsed, options: RewriteOptions): Prepa
   const defaultBinding = bindDefaultExport(writer, parsed.program, survey.scopes[0] as BindingScope);
   for (const guard of guards) guardInitializer(writer, guard);
   for (const plan of survey.classes) gateClass(writer, plan, parsed.hasDirectEval);
-  for (const plan of survey.functions) {
-    const canConstruct = plan.kind === 'function' && plan.node.type !== 'ArrowFunctionExpression';
-    gateFunction(writer, {
-      ...plan,
-      receiver: plan.seesReceiver ? 'this' : '0',
-      newTarget: canConstruct && !plan.node.async && !plan.node.generator ? 'new.target' : '0',
-      isSetter: plan.kind === 'setter',
-    });
-  }
+  for (const plan of survey.functions) gateFunction(writer, plan);
   for (const scope of survey.scopes) unlockConstants(writer, scope);
   for (const node of parsed.constructions) if (isTouchable(node)) routeConstruction(writer, node);
 
@@ -166,7 +160,7 @@ function bare(parsed: Parsed): Prepared {
 
 /** Being a hash of the source, the key cannot be part of any name that the source already uses. */
 function keyOf(file: string, source: string): string {
-  const digest = createHash('sha1').update(file).update(source).digest();
+  const digest = hash('sha1', file + source, 'buffer');
   return digest.readUIntBE(0, 6).toString(36).padStart(KEY_LENGTH, '0').slice(-KEY_LENGTH);
 }
 

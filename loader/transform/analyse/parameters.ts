@@ -25,6 +25,7 @@ export interface ParameterPlan {
   placement: Placement;
   source: ArgumentSource;
   sloppy: boolean;
+  isSetter: boolean;
   /** The list is about to stop being simple, where a repeated `'use strict'` is a syntax error. */
   dropsStrictDirective: boolean;
 }
@@ -97,6 +98,7 @@ export function planParameters(node: FunctionNode, context: FunctionContext): Pa
     placement,
     source,
     sloppy,
+    isSetter: context.kind === 'setter',
     dropsStrictDirective: ownStrict && (placement === 'nested' || source === 'rest'),
   });
 

@@ -21,12 +21,13 @@ import { planClass, type ClassPlan } from './classes.js';
 import { createFixtureTest, type FixtureTest } from './fixtures.js';
 import { planParameters, type FunctionContext, type ParameterPlan } from './parameters.js';
 
-export interface FunctionPlan extends ParameterPlan {
+export interface FunctionPlan {
   node: FunctionNode;
   site: number;
-  kind: FunctionContext['kind'];
+  parameters: ParameterPlan;
   /** Whether `this` is the receiver of the call, or the instance that owns the function. */
   seesReceiver: boolean;
+  canConstruct: boolean;
 }
 
 export interface Survey {
@@ -141,7 +142,8 @@ class Surveyor {
     if (!plan) return undefined;
     const site = this.result.sites.length;
     const arrow = node.type === 'ArrowFunctionExpression';
-    this.result.functions.push({ ...plan, node, site, kind, seesReceiver: !arrow || !!role.field });
+    const canConstruct = kind === 'function' && !arrow && !node.async && !node.generator;
+    this.result.functions.push({ node, site, parameters: plan, seesReceiver: !arrow || !!role.field, canConstruct });
     this.result.sites.push({
       name,
       flavour: node.async || node.generator ? flavourOf(node) : undefined,

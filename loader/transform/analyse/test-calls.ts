@@ -25,12 +25,9 @@ export interface TestCalls {
   freshCandidates: FreshCandidate[];
 }
 
-export const mentionsTestCalls = (source: string): boolean =>
-  source.includes(SUPPRESS) || source.includes('importFresh');
-
 export function findTestCalls(program: Program, source: string): TestCalls {
   const found: TestCalls = { suppressions: [], freshCandidates: [] };
-  if (!mentionsTestCalls(source) && !/['"]powerseam['"]/.test(source)) return found;
+  if (![SUPPRESS, 'importFresh', 'powerseam'].some((word) => source.includes(word))) return found;
   const suppressNames = localNamesOf(SUPPRESS, program);
   const freshNames = localNamesOf('importFresh', program);
   const topLevel = new Set(

@@ -14,8 +14,8 @@ export function gateClass(writer: Writer, plan: ClassPlan, hasDirectEval: boolea
   const orElse = isDerived ? '||super()' : '';
   const gate = {
     site,
-    receiver: isDerived ? '0' : 'this',
-    newTarget: 'new.target',
+    seesReceiver: !isDerived,
+    canConstruct: true,
     prelude: privateAccessor(writer, plan),
     orElse,
   };
@@ -23,7 +23,7 @@ export function gateClass(writer: Writer, plan: ClassPlan, hasDirectEval: boolea
   if (constructorNode) {
     const context = { strict: true, kind: 'method', source: writer.source, hasDirectEval } as const;
     const parameters = planParameters(constructorNode, context);
-    if (parameters) gateFunction(writer, { ...parameters, ...gate, node: constructorNode });
+    if (parameters) gateFunction(writer, { ...gate, parameters, node: constructorNode });
   } else {
     const body = `if(${gateCall(writer, gate, ['...arguments'])})return ${writer.link}.take()${orElse};`;
     // In quotes, so that injectors which search a class's text for a constructor still find none.

@@ -1,31 +1,28 @@
 // Puts a gate in a function, ahead of its defaults and patterns.
 import type { AnyNode } from 'acorn';
-import type { ParameterPlan } from '../analyse/parameters.js';
+import type { FunctionPlan } from '../analyse/sites.js';
 import { directivesOf, isAnonymousDefinition, keyName, type FunctionNode } from '../syntax/nodes.js';
 import { findPunctuator } from '../syntax/tokens.js';
 import { literal, type Writer } from './writer.js';
 
-export interface GatePlan extends ParameterPlan {
-  node: FunctionNode;
-  site: number;
-  receiver: string;
-  newTarget: string;
-  isSetter?: boolean;
+export interface GatePlan extends FunctionPlan {
   /** An expression to evaluate before the gate is called. */
   prelude?: string;
   /** What follows the table's result in the `return` statement. */
   orElse?: string;
 }
 
-export function gateCall(writer: Writer, plan: Omit<GatePlan, 'node' | keyof ParameterPlan>, args: string[]): string {
-  const call = `${writer.name(plan.site)}(${[plan.receiver, plan.newTarget, ...args].join()})`;
+const receiverOf = (plan: Pick<GatePlan, 'seesReceiver'>): string => (plan.seesReceiver ? 'this' : '0');
+
+export function gateCall(writer: Writer, plan: Omit<GatePlan, 'node' | 'parameters'>, args: string[]): string {
+  const call = `${writer.name(plan.site)}(${[receiverOf(plan), plan.canConstruct ? 'new.target' : '0', ...args].join()})`;
   return writer.ifArmed(plan.site, plan.prelude ? `(${plan.prelude},${call})` : call);
 }
 
 export function gateFunction(writer: Writer, plan: GatePlan): void {
   const rewrite = new FunctionRewrite(writer, plan);
-  if (plan.placement === 'body') rewrite.inBody();
-  else if (plan.placement === 'moved') rewrite.moved();
+  if (plan.parameters.placement === 'body') rewrite.inBody();
+  else if (plan.parameters.placement === 'moved') rewrite.moved();
   else rewrite.nested();
 }
 
@@ -46,7 +43,7 @@ class FunctionRewrite {
     const afterLast = this.params.at(-1)?.end ?? open;
     const bare = open === first?.start;
     this.list = { open, close: bare ? afterLast : findPunctuator(writer.source, afterLast, ')'), bare };
-    if (plan.dropsStrictDirective) {
+    if (plan.parameters.dropsStrictDirective) {
       for (const directive of directivesOf(this.node.body)) {
         if (directive.directive === 'use strict') writer.edits.replace(directive.start + 1, directive.start + 2, 'U');
       }
@@ -54,9 +51,9 @@ class FunctionRewrite {
   }
 
   inBody(): void {
-    if (this.plan.source === 'arguments') return this.openBody(this.gate(['...arguments']));
+    if (this.plan.parameters.source === 'arguments') return this.openBody(this.gate(['...arguments']));
     const args = this.params.map((parameter) => this.outerName(parameter, 0));
-    if (this.plan.source === 'rest' && !this.hasRest()) {
+    if (this.plan.parameters.source === 'rest' && !this.hasRest()) {
       args.push(`...${this.writer.name('rest')}`);
       this.appendParameter(args.at(-1) as string);
     }
@@ -70,12 +67,13 @@ class FunctionRewrite {
     const args = this.params.map((parameter, index) => this.outerName(parameter, index));
     const outer = args.map((name, index) => (this.isFirstDefault(index) ? `${name}=void 0` : name));
     // A list that was not simple must stay so, or a sloppy function's `arguments` would track its parameters.
-    const needsRest = plan.source === 'rest' || (plan.sloppy && !outer.some((text) => text.includes('=')));
-    if (needsRest && !this.hasRest() && !plan.isSetter) {
+    const needsRest =
+      plan.parameters.source === 'rest' || (plan.parameters.sloppy && !outer.some((text) => text.includes('=')));
+    if (needsRest && !this.hasRest() && !plan.parameters.isSetter) {
       args.push(`...${writer.name('rest')}`);
       outer.push(`...${writer.name('rest')}`);
     }
-    const gate = this.gate(plan.source === 'arguments' ? ['...arguments'] : args);
+    const gate = this.gate(plan.parameters.source === 'arguments' ? ['...arguments'] : args);
     const isArrow = node.type === 'ArrowFunctionExpression';
     const head = outer.map((text) => (text.includes('=') ? writer.hide(text) : text)).join();
     edits.before(this.list.open + 1, `${head})${isArrow ? '=>' : ''}{${gate}`);
@@ -134,10 +132,10 @@ class FunctionRewrite {
   nested(): void {
     const { writer, plan } = this;
     const [absent, taken] = [writer.name('no'), writer.name('taken')];
-    const hasArguments = plan.source === 'arguments';
+    const hasArguments = plan.parameters.source === 'arguments';
     const check = hasArguments
       ? `${gateCall(writer, plan, ['...arguments'])}&&[${writer.link}.take()]`
-      : writer.ifArmed(plan.site, `${writer.name(plan.site)}.claims(${plan.receiver})`);
+      : writer.ifArmed(plan.site, `${writer.name(plan.site)}.claims(${receiverOf(plan)})`);
     const gate = writer.hide(`${absent}:${taken}=${check}`);
     const leave = writer.hide(`if(${taken})${this.leave(`${taken}[0]`)}`);
     if (hasArguments && this.params.every((parameter) => parameter.type === 'Identifier')) {

@@ -1,4 +1,4 @@
-import type { InitializerGuard } from '../analyse/initializers/find.js';
+import type { InitializerGuard } from '../analyse/initializers/ledger.js';
 import { findPunctuator } from '../syntax/tokens.js';
 import type { Writer } from './writer.js';
 

@@ -66,6 +66,11 @@ export function someOutsideFunctions(node: AnyNode, test: (node: AnyNode) => boo
   return found;
 }
 
+export function forEachOutsideFunctions(node: AnyNode, visit: (node: AnyNode) => void): void {
+  visit(node);
+  if (!isFunction(node)) forEachChild(node, (child) => forEachOutsideFunctions(child, visit));
+}
+
 /** The nodes from `root` down to the parent of `node`. */
 export function ancestorsOf(node: Node, root: AnyNode): AnyNode[] {
   const ancestors: AnyNode[] = [];

@@ -14,6 +14,7 @@ export interface Parsed {
   assigned: AnyNode[];
   /** Opted-out functions, and `with` bodies, where a lookup of one of our names could be observed. */
   untouchable: Node[];
+  tokenStarts: number[];
   blockEnds: number[];
   hasDirectEval: boolean;
   hasWith: boolean;
@@ -22,6 +23,8 @@ export interface Parsed {
 type Gathered = Omit<Parsed, 'program' | 'format'>;
 
 interface ParserInternals {
+  start: number;
+  next(ignoresEscapes?: boolean): void;
   finishNode(node: AnyNode, type: string): AnyNode;
   parse(): Program;
 }
@@ -34,10 +37,16 @@ class GatheringParser extends BaseParser {
     classes: [],
     assigned: [],
     untouchable: [],
+    tokenStarts: [],
     blockEnds: [],
     hasDirectEval: false,
     hasWith: false,
   };
+
+  override next(ignoresEscapes?: boolean): void {
+    this.gathered.tokenStarts.push(this.start);
+    super.next(ignoresEscapes);
+  }
 
   override finishNode(unfinished: AnyNode, type: string): AnyNode {
     const node = super.finishNode(unfinished, type);

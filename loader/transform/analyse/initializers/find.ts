@@ -1,37 +1,31 @@
 // Sorts what a module does as it loads into wiring, which is left alone, and initializers, which get a guard.
-import type { AnyNode, Class, StaticBlock, VariableDeclaration } from 'acorn';
+import type { AnyNode, Class, VariableDeclaration } from 'acorn';
 import type { Initializer } from '../../../../src/protocol.js';
-import { isCounter, isHelperName, isTemporaryName, loweredField, userValue } from '../../syntax/compiled.js';
-import { declaredBy, innerStatements, namesOf, withoutExport } from '../../syntax/declarations.js';
+import { isHelperName, isTemporaryName, loweredField, userValue } from '../../syntax/compiled.js';
+import { innerStatements, namesOf, withoutExport } from '../../syntax/declarations.js';
 import {
   contains,
   dottedPathOf,
+  forEachOutsideFunctions,
   keyName,
   pathOf,
-  someOutsideFunctions,
   type FunctionNode,
 } from '../../syntax/nodes.js';
 import type { Parsed } from '../../syntax/parse.js';
 import type { Survey } from '../sites.js';
 import { doesWork, isPlainData, type Surroundings } from './harmless.js';
-import { calledNames, shapeOf, userPath } from './naming.js';
-import { ReadTracker } from './reads.js';
+import { Ledger, type InitializerGuard } from './ledger.js';
+import { userPath } from './naming.js';
+import { staticsOf, userName, type Block } from './statics.js';
 import {
   fillsShape,
+  holdsWiring,
   isDefinition,
   isExportsPath,
-  isStaticsHolder,
   isWiringExpression,
   isWiringValue,
   shapingWrappers,
 } from './wiring.js';
-
-export interface InitializerGuard {
-  initializer: number;
-  /** A `default` stands in the pattern that a suppressed value is destructured into. */
-  kind: 'value' | 'default' | 'statement' | 'block';
-  node: AnyNode;
-}
 
 export interface FoundInitializers {
   initializers: Initializer[];
@@ -42,13 +36,12 @@ export interface FoundInitializers {
 export function findInitializers(parsed: Parsed, source: string, survey: Survey): FoundInitializers {
   const finder = new Finder(parsed, source, survey);
   for (const statement of parsed.program.body) finder.statement(statement);
-  return { initializers: finder.initializers, guards: finder.guards, callables: [...finder.reads.callables] };
+  const { initializers, guards, reads } = finder.ledger;
+  return { initializers, guards, callables: [...reads.callables] };
 }
 
 class Finder {
-  readonly initializers: Initializer[] = [];
-  readonly guards: InitializerGuard[] = [];
-  readonly reads: ReadTracker;
+  readonly ledger: Ledger;
   private readonly around: Surroundings;
   /** Names whose properties are static fields or exports (classes, functions, namespaces), as the user calls them. */
   private readonly owners = new Map<string, string>();
@@ -62,7 +55,7 @@ class Finder {
     const declared = new Set(survey.scopes.flatMap((scope) => [...scope.names]));
     const origins = new Map(survey.scopes.flatMap((scope) => [...scope.origins]));
     this.around = { source, declared, origins, plainData: new Set() };
-    this.reads = new ReadTracker(survey, declared);
+    this.ledger = new Ledger(survey, this.around);
     for (const { body } of survey.scopes) {
       for (const node of body.body.map(withoutExport)) {
         if (node.type === 'FunctionDeclaration' && node.id) this.owners.set(node.id.name, node.id.name);
@@ -89,25 +82,9 @@ class Finder {
       case 'ReturnStatement':
         return node.argument ? this.exported(node.argument) : undefined;
       default:
-        if (this.holdsWiring(node)) branchesOf(node).forEach((inner) => this.statement(inner));
+        if (holdsWiring(node, this.around)) branchesOf(node).forEach((inner) => this.statement(inner));
         else if (!fillsShape(node, this.source) && !isLabelledFunction(node)) this.work(node);
     }
-  }
-
-  /** Such as `if (typeof module === 'object') module.exports = api;`, whose branches are judged one by one. */
-  private holdsWiring(node: AnyNode): boolean {
-    if (node.type === 'FunctionDeclaration') return true;
-    if (node.type === 'ExpressionStatement') {
-      const expression = userValue(node.expression);
-      const isExport = expression.type === 'AssignmentExpression' && isExportsPath(pathOf(expression.left) ?? []);
-      return !isCounter(expression) && (isExport || isWiringExpression(expression, this.source));
-    }
-    if (node.type === 'VariableDeclaration') {
-      return node.kind === 'var' && node.declarations.some(({ init }) => !!init && isWiringValue(userValue(init)));
-    }
-    if (node.type === 'IfStatement' && doesWork(node.test, this.around)) return false;
-    const isBranching = node.type === 'IfStatement' || node.type === 'TryStatement' || node.type === 'BlockStatement';
-    return isBranching && innerStatements(node).some((inner) => this.holdsWiring(inner));
   }
 
   private variables(node: VariableDeclaration): void {
@@ -183,61 +160,16 @@ class Finder {
     if (this.wrappers(node, names[0])) return;
     if (isWiringValue(node)) return this.classesWithin(node, names[0] ?? '');
     if (node.type === 'UnaryExpression' && node.operator === 'void' && node.argument.type === 'Literal') return;
-    const works = doesWork(node, this.around) || (!!pattern && doesWork(pattern, this.around));
-    const initializer = this.add('value', node, {
-      names,
-      binds: names,
-      isValue: true,
-      aliases: works ? [...calledNames(node, this.around)] : undefined,
-      harmless: works ? undefined : true,
-      shape: pattern && shapeOf(pattern),
-      reads: this.reads.readsOf(node, self, !works),
-    });
-    if (!pattern) return;
-    someOutsideFunctions(pattern, (part) => {
-      if (part.type !== 'AssignmentPattern' || !doesWork(part.right, this.around)) return false;
-      this.guards.push({ initializer, kind: 'default', node: part.right });
-      return false;
-    });
+    this.ledger.addValue(node, names, pattern, self);
   }
 
   private work(statement: AnyNode): void {
     const node = statement.type === 'ExpressionStatement' ? userValue(statement.expression) : statement;
-    const assigned = new Set<string>();
-    someOutsideFunctions(node, (inner) => {
-      if (inner.type === 'VariableDeclaration' && inner.kind === 'var')
-        declaredBy(inner).forEach((n) => assigned.add(n));
-      if (inner.type === 'AssignmentExpression' && inner.operator === '=') {
-        const path = pathOf(inner.left);
-        for (const name of path ? [userPath(path, this.around).join('.')] : namesOf([inner.left])) assigned.add(name);
-      }
-      return false;
-    });
-    const binds = [...assigned];
+    // `pool = connect()` is the initializer of a variable that was declared earlier.
     if (node.type === 'AssignmentExpression' && node.operator === '=' && node.left.type === 'Identifier') {
-      // `pool = connect()` is the initializer of a variable that was declared earlier.
-      if (doesWork(node.right, this.around)) return this.value(node.right, binds.slice(0, 1));
+      if (doesWork(node.right, this.around)) return this.value(node.right, [node.left.name]);
     }
-    const called = [...calledNames(node, this.around)];
-    const isLoweredBlock = this.lastClass && node.type === 'CallExpression' && isDefinition(node.callee);
-    const ownNames = node.type === 'AssignmentExpression' ? binds.slice(0, 1) : called.slice(0, 1);
-    const names = [...(isLoweredBlock ? [`${this.lastClass}.static`] : []), ...ownNames];
-    this.add('statement', statement, {
-      names: names.length > 0 ? names : [summaryOf(statement, this.source)],
-      aliases: [...called, ...binds],
-      binds,
-      harmless: this.onlyShapesOwnObject(node) || undefined,
-      reads: this.reads.readsOf(statement),
-    });
-  }
-
-  /** Such as `Object.freeze(Colors)`. */
-  private onlyShapesOwnObject(node: AnyNode): boolean {
-    if (node.type !== 'CallExpression' || !dottedPathOf(node.callee).startsWith('Object.')) return false;
-    const target = (node.arguments[0] && pathOf(node.arguments[0])) ?? [];
-    const isOwn =
-      isExportsPath(target) || (this.around.declared.has(target[0] ?? '') && !this.around.origins.has(target[0] ?? ''));
-    return isOwn && !doesWork(node, this.around);
+    this.ledger.addStatement(statement, this.lastClass);
   }
 
   private wrappers(node: AnyNode, name = ''): boolean {
@@ -259,101 +191,35 @@ class Finder {
 
   private classesWithin(node: AnyNode, name: string): void {
     let outer: AnyNode | undefined;
-    someOutsideFunctions(node, (inner) => {
-      if (
-        inner.type === 'AssignmentExpression' &&
-        inner.left.type === 'Identifier' &&
-        inner.right.type === 'ClassExpression'
-      ) {
-        this.owners.set(inner.left.name, userName(inner.right.id?.name ?? name));
+    forEachOutsideFunctions(node, (inner) => {
+      if (inner.type === 'AssignmentExpression' && inner.right.type === 'ClassExpression') {
+        this.owners.set(dottedPathOf(inner.left), userName(inner.right.id?.name ?? name));
       }
-      if (inner.type !== 'ClassExpression' || (outer && contains(outer, inner))) return false;
+      if (inner.type !== 'ClassExpression' || (outer && contains(outer, inner))) return;
       outer = inner;
       this.class(inner, userName(name && name !== 'default' ? name : (inner.id?.name ?? name)));
-      return false;
     });
   }
 
   private class(node: Class, name: string): void {
-    if (isStaticsHolder(node)) return this.heldStatics(node);
-    this.lastClass = name;
-    this.owners.set(name, name);
-    if (node.id) this.owners.set(node.id.name, name);
-    const hasNativeStatics = node.body.body.some((member) => member.type === 'PropertyDefinition' && member.static);
-    for (const member of node.body.body) {
-      if (member.type === 'StaticBlock') {
-        this.staticBlock(member, name, hasNativeStatics);
-      } else if (member.type === 'PropertyDefinition' && member.static && member.value) {
-        this.value(member.value, [`${name}.${keyName(member.key, member.computed) ?? '[computed]'}`], undefined, name);
-      }
+    const { owner, parts } = staticsOf(node, name);
+    this.lastClass = owner;
+    this.owners.set(owner, owner);
+    if (node.id) this.owners.set(node.id.name, owner);
+    for (const part of parts) {
+      if ('value' in part) this.value(part.value, [`${owner}.${part.name}`], undefined, owner);
+      else if (!part.lowered || !this.definition(part.lowered, owner)) this.staticBlock(part, owner);
     }
   }
 
-  /** The holder's constructor gives it the decorated class as `this`, so its instance fields are that class's statics. */
-  private heldStatics(holder: Class): void {
-    const steps = holder.body.body.flatMap((member) =>
-      member.type === 'MethodDefinition' ? member.value.body.body : [],
-    );
-    const expressions = steps.flatMap((step) =>
-      step.type !== 'ExpressionStatement'
-        ? []
-        : step.expression.type === 'SequenceExpression'
-          ? step.expression.expressions
-          : [step.expression],
-    );
-    const [superCall] = expressions.filter((node) => !isCounter(node));
-    const owner = userName(
-      superCall?.type === 'CallExpression' && superCall.arguments[0]
-        ? dottedPathOf(superCall.arguments[0]).replace(/1$/, '')
-        : '',
-    );
-    for (const member of holder.body.body) {
-      if (member.type !== 'PropertyDefinition' || member.static || !member.value) continue;
-      this.value(member.value, [`${owner}.${keyName(member.key, member.computed)}`], undefined, owner);
-    }
-    for (const field of expressions.map(loweredField)) {
-      if (field?.value) this.value(field.value, [`${owner}.${field.name}`], undefined, owner);
-    }
-  }
-
-  private staticBlock(block: StaticBlock, owner: string, hasNativeStatics: boolean): void {
-    const statements = block.body.filter((statement) => !isCounter(statement));
-    const [only] = statements;
-    if (!only || statements.some((node) => node.type === 'ExpressionStatement' && isCompilerOnly(node.expression)))
-      return;
-    if (statements.length === 1 && only.type === 'ExpressionStatement') {
-      // `static { this.x = 1 }` is how a static field is lowered, unless the class shows that fields are not.
-      const lowered = loweredField(only.expression);
-      const mayBeLowered = !lowered || lowered.defined || (!hasNativeStatics && lowered.owner.join() === 'this');
-      if (mayBeLowered && this.definition(only.expression, owner)) return;
-    }
-    // The guard puts the statements in a block, where a function cannot share its name with another declaration.
-    const declared = statements.flatMap(declaredBy);
-    if (statements.some((node) => node.type === 'FunctionDeclaration') && new Set(declared).size < declared.length)
-      return;
-    const binds = statements.flatMap((node) => {
-      const lowered = node.type === 'ExpressionStatement' ? loweredField(node.expression) : undefined;
-      return lowered && (lowered.owner[0] === 'this' || this.owners.get(lowered.owner[0] ?? '') === owner)
-        ? [`${owner}.${lowered.name}`]
-        : [];
-    });
-    this.add('block', block, { names: [`${owner}.static`], binds, reads: this.reads.readsOf(block, owner) });
-  }
-
-  private add(kind: InitializerGuard['kind'], node: AnyNode, initializer: Initializer): number {
-    for (const key of ['aliases', 'binds', 'reads'] as const)
-      if (initializer[key]?.length === 0) initializer[key] = undefined;
-    const index = this.initializers.push(initializer) - 1;
-    this.guards.push({ initializer: index, kind, node });
-    return index;
+  private staticBlock({ node, expressions }: Block, owner: string): void {
+    const isOwners = ([root = '']: string[]): boolean => root === 'this' || this.owners.get(root) === owner;
+    const binds = expressions
+      .map(loweredField)
+      .flatMap((field) => (field && isOwners(field.owner) ? [`${owner}.${field.name}`] : []));
+    this.ledger.addBlock(node, owner, binds);
   }
 }
-
-const isCompilerOnly = (node: AnyNode): boolean =>
-  !isDefinition(node) && !loweredField(node) && isWiringValue(node) && !isCounter(node);
-
-/** esbuild's `_Config` for a class that refers to itself. */
-const userName = (name: string): string => name.replace(/^_(?=[A-Z])/, '');
 
 /** The blocks of a `try` cannot take a guard, so their statements do. */
 const branchesOf = (node: AnyNode): AnyNode[] =>
@@ -361,8 +227,3 @@ const branchesOf = (node: AnyNode): AnyNode[] =>
 
 const isLabelledFunction = (node: AnyNode): boolean =>
   node.type === 'LabeledStatement' && (node.body.type === 'FunctionDeclaration' || isLabelledFunction(node.body));
-
-function summaryOf(statement: AnyNode, source: string): string {
-  const [line = ''] = source.slice(statement.start, Math.min(statement.end, statement.start + 60)).split(/[\r\n]/);
-  return line.trim();
-}

@@ -12,6 +12,7 @@ import {
 import { innerStatements } from '../../syntax/declarations.js';
 import { dottedPathOf, isFunction, pathOf, someOutsideFunctions, type FunctionNode } from '../../syntax/nodes.js';
 import { invocationOf } from '../../syntax/wrappers.js';
+import { doesWork, type Surroundings } from './harmless.js';
 
 export const isDefinition = (node: AnyNode): boolean => isFunction(node) || node.type === 'ClassExpression';
 
@@ -83,6 +84,22 @@ export const fillsShape = (node: AnyNode, source: string): boolean =>
   /defineProperty\(\s*exports\b|\bexports\[[^\]]+\]\s*=[^=]|\.prototype\[[^\]]+\]\s*=[^=]/.test(
     source.slice(node.start, node.end),
   );
+
+/** Such as `if (typeof module === 'object') module.exports = api;`, whose branches are judged one by one. */
+export function holdsWiring(node: AnyNode, around: Surroundings): boolean {
+  if (node.type === 'FunctionDeclaration') return true;
+  if (node.type === 'ExpressionStatement') {
+    const expression = userValue(node.expression);
+    const isExport = expression.type === 'AssignmentExpression' && isExportsPath(pathOf(expression.left) ?? []);
+    return !isCounter(expression) && (isExport || isWiringExpression(expression, around.source));
+  }
+  if (node.type === 'VariableDeclaration') {
+    return node.kind === 'var' && node.declarations.some(({ init }) => !!init && isWiringValue(userValue(init)));
+  }
+  if (node.type === 'IfStatement' && doesWork(node.test, around)) return false;
+  const isBranching = node.type === 'IfStatement' || node.type === 'TryStatement' || node.type === 'BlockStatement';
+  return isBranching && innerStatements(node).some((inner) => holdsWiring(inner, around));
+}
 
 /** `E || (E = {})`, the argument that compilers give an enum or a namespace. */
 function isNamespaceArgument(expression: AnyNode | undefined): boolean {
