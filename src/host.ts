@@ -28,6 +28,8 @@ export interface Host {
   root: string;
   strictStubs: boolean;
   context?: AsyncContext;
+  /** Called when the API is used and no test is known to be running. Throws if one is. */
+  checkOutsideTests?(): void;
   /** Node's built-in modules that have been loaded, by name. */
   builtins?(): [string, object][];
   /** Brings the named imports of built-in modules up to date with their exports. */

@@ -2,8 +2,18 @@
 // would run before the user's own `afterEach`, and context set in a hook does not reach the test. But every test and
 // hook is an `AsyncResource`, and runs its function through `runInAsyncScope`.
 import { AsyncResource } from 'node:async_hooks';
-import { endScope, fileScope, host, openTest, runInScope, type AsyncContext, type Scope } from '../../src/hosting.js';
-import { enterTestFile, fileScopes, followTestFiles } from './test-files.js';
+import {
+  endScope,
+  fileScope,
+  host,
+  openTest,
+  runInScope,
+  usageError,
+  type AsyncContext,
+  type Host,
+  type Scope,
+} from '../../src/hosting.js';
+import { enterTestFile, fileScopes } from './test-files.js';
 
 /** What we use of node:test's own `Test`. */
 interface Test extends AsyncResource {
@@ -64,9 +74,8 @@ function endAfterHooks(test: Test, scope: Scope): void {
   };
 }
 
-export function joinTestRunner(): void {
-  followTestFiles();
-  const run = AsyncResource.prototype.runInAsyncScope as Runner;
+function wrapTests(prototype: Test): void {
+  const run = prototype.runInAsyncScope as Runner;
   const call = Function.prototype.call.bind(Function.prototype.call);
 
   const runHook: Runner = function (fn, self, ...args) {
@@ -77,13 +86,12 @@ export function joinTestRunner(): void {
     return run.call(this, () => (scope ? runInScope(scope, () => fn.apply(self, args)) : fn.apply(self, args)), self);
   };
 
-  Object.defineProperty(AsyncResource.prototype, 'runInAsyncScope', {
+  Object.defineProperty(prototype, 'runInAsyncScope', {
     configurable: true,
     get(this: Test) {
       const kind = this.constructor.name;
-      if ((kind !== 'Test' && kind !== 'TestHook') || typeof this.createHook !== 'function') return run;
       if (kind === 'TestHook') return runHook;
-      if (this.parent === null) return run;
+      if (kind !== 'Test' || this.parent === null) return run;
       enterTestFile(this.entryFile);
       const scope = scopeOf(this.signal);
       endAfterHooks(this, scope);
@@ -91,8 +99,38 @@ export function joinTestRunner(): void {
       const context = host()?.context as AsyncContext;
       return (run as (...args: unknown[]) => unknown).bind(this, context.run, context, scope, call);
     },
+  });
+}
+
+let isJoined = false;
+
+/** A Node whose tests we failed to notice would let every stub leak into the next test. */
+function checkOutsideTests(): void {
+  const { moduleLoadList } = process as unknown as { moduleLoadList: string[] };
+  if (isJoined || !moduleLoadList.includes('NativeModule internal/test_runner/test')) return;
+  const trace: { stack?: string } = {};
+  Error.captureStackTrace(trace);
+  if (!trace.stack?.includes('node:internal/test_runner/test')) return;
+  throw usageError(
+    'NOT_INSTALLED',
+    `This powerseam cannot follow the tests of node:test on Node ${process.version}. Update powerseam.`,
+  );
+}
+
+/** `Test` is not exported, so it is caught as its constructor first assigns `subtests`. */
+export function joinTestRunner(): Partial<Host> {
+  Object.defineProperty(AsyncResource.prototype, 'subtests', {
+    configurable: true,
     set(this: object, value: unknown) {
-      Object.defineProperty(this, 'runInAsyncScope', { value, writable: true, configurable: true });
+      Object.defineProperty(this, 'subtests', { value, writable: true, enumerable: true, configurable: true });
+      let prototype = Object.getPrototypeOf(this) as object | null;
+      while (prototype && !Object.hasOwn(prototype, 'createHook'))
+        prototype = Object.getPrototypeOf(prototype) as object | null;
+      if (!prototype) return;
+      Reflect.deleteProperty(AsyncResource.prototype, 'subtests');
+      isJoined = true;
+      wrapTests(prototype as Test);
     },
   });
+  return { checkOutsideTests };
 }

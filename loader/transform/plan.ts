@@ -19,6 +19,7 @@ import { Writer } from './rewrite/writer.js';
 import { BRACE_INDENT, compose, withFences, type SourceMap } from './source-map.js';
 import { contains, hasDirective, OPT_OUT, stringValue } from './syntax/nodes.js';
 import { parse, type Format, type Parsed } from './syntax/parse.js';
+import { topLevelOf } from './syntax/wrappers.js';
 
 export interface RewriteOptions {
   filename: string;
@@ -70,7 +71,7 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
   const { program, format } = parsed;
   if (program.body.length === 0) return { reason: 'it holds no code' };
   if (isRegistered(program, source)) return { reason: 'it is prepared already' };
-  const optedOut = hasDirective(program, OPT_OUT);
+  const optedOut = hasDirective(topLevelOf(program), OPT_OUT);
   const calls = findTestCalls(program, source);
   const hasTestCalls = calls.suppressions.length + calls.freshCandidates.length > 0;
   if (optedOut && !hasTestCalls) return { reason: `it has the directive '${OPT_OUT}'` };

@@ -58,6 +58,7 @@ const REMEDY = 'Run the tests one at a time, or wrap the set-up and the calls of
 /** The scope that a call of our API acts on. */
 export function currentScope(): Scope {
   const carried = carriedScope();
+  if (!carried && running.size === 0) host()?.checkOutsideTests?.();
   if (carried || running.size === 0) return carried ?? outerScope;
   const scopes = [...running];
   const [first] = scopes as [Scope];

@@ -4,6 +4,7 @@ import type { Manifest } from '../../../src/protocol.js';
 import { isExportCall, loweredField, userValue } from '../syntax/compiled.js';
 import { declaredBy } from '../syntax/declarations.js';
 import { dottedPathOf, isFunction, keyName, stringValue } from '../syntax/nodes.js';
+import { topLevelOf } from '../syntax/wrappers.js';
 
 export function exportsOf(
   program: Program,
@@ -58,7 +59,7 @@ function exportsIn(node: AnyNode): [string | undefined, string | undefined][] {
 
 /** As compilers write exports in CommonJS. A module may have others that cannot be read from its text. */
 export function compiledExportsOf(program: Program): Pick<Manifest, 'exports'> {
-  const found = program.body.flatMap((node) =>
+  const found = topLevelOf(program).body.flatMap((node) =>
     node.type === 'ExpressionStatement' ? exportsIn(userValue(node.expression)) : [],
   );
   return {

@@ -3,6 +3,7 @@ import type { AnyNode, CallExpression, ImportExpression, Program } from 'acorn';
 import { dynamicImportOf, userValue } from '../syntax/compiled.js';
 import { declaredBy } from '../syntax/declarations.js';
 import { forEachChild, isFunction, keyName, pathOf, stringValue } from '../syntax/nodes.js';
+import { topLevelOf } from '../syntax/wrappers.js';
 
 const SUPPRESS = 'suppressStaticInitializationFor';
 
@@ -31,7 +32,7 @@ export function findTestCalls(program: Program, source: string): TestCalls {
   const suppressNames = localNamesOf(SUPPRESS, program);
   const freshNames = localNamesOf('importFresh', program);
   const topLevel = new Set(
-    program.body.map((node) => (node.type === 'ExpressionStatement' ? userValue(node.expression) : node)),
+    topLevelOf(program).body.map((node) => (node.type === 'ExpressionStatement' ? userValue(node.expression) : node)),
   );
   let statementStart = -1;
 

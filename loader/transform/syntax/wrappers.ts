@@ -1,7 +1,7 @@
 // A wrapper is a function that runs once as the module loads: an IIFE, or the factory that a UMD header calls.
-import type { AnyNode, CallExpression } from 'acorn';
+import type { AnyNode, BlockStatement, CallExpression, Program } from 'acorn';
 import { userValue } from './compiled.js';
-import { isFunction, keyName, type FunctionNode } from './nodes.js';
+import { dottedPathOf, isFunction, keyName, type FunctionNode } from './nodes.js';
 
 export interface Invocation {
   callee: FunctionNode;
@@ -16,6 +16,16 @@ function invokedFunction(call: CallExpression): [FunctionNode, AnyNode[]] | unde
   const method = keyName(callee.property, callee.computed);
   if (method === 'call') return [callee.object, call.arguments.slice(1)];
   return method === 'apply' ? [callee.object, []] : undefined;
+}
+
+/** The module's own top level. tsx puts CommonJS in an arrow: `__filename = …; (() => { … })()`. */
+export function topLevelOf(program: Program): Program | BlockStatement {
+  const [first, second] = program.body
+    .filter((node) => !('directive' in node))
+    .map((node) => node.type === 'ExpressionStatement' && node.expression);
+  const setsFilename = first && first.type === 'AssignmentExpression' && dottedPathOf(first.left) === '__filename';
+  const arrow = setsFilename && second && second.type === 'CallExpression' ? second.callee : undefined;
+  return arrow?.type === 'ArrowFunctionExpression' && arrow.body.type === 'BlockStatement' ? arrow.body : program;
 }
 
 export function invocationOf(node: AnyNode, source: string): Invocation | undefined {

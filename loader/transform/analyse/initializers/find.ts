@@ -12,6 +12,7 @@ import {
   type FunctionNode,
 } from '../../syntax/nodes.js';
 import type { Parsed } from '../../syntax/parse.js';
+import { topLevelOf } from '../../syntax/wrappers.js';
 import type { Survey } from '../sites.js';
 import { doesWork, isPlainData, type Surroundings } from './harmless.js';
 import { Ledger, type InitializerGuard } from './ledger.js';
@@ -35,7 +36,7 @@ export interface FoundInitializers {
 
 export function findInitializers(parsed: Parsed, source: string, survey: Survey): FoundInitializers {
   const finder = new Finder(parsed, source, survey);
-  for (const statement of parsed.program.body) finder.statement(statement);
+  for (const statement of topLevelOf(parsed.program).body) finder.statement(statement);
   const { initializers, guards, reads } = finder.ledger;
   return { initializers, guards, callables: [...reads.callables] };
 }

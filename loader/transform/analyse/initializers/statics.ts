@@ -54,7 +54,7 @@ function heldStatics(holder: Class): ReturnType<typeof staticsOf> {
   const steps = holder.body.body.flatMap((member) =>
     member.type === 'MethodDefinition' ? member.value.body.body : [],
   );
-  const expressions = expressionsOf(steps).flatMap((node) =>
+  const expressions = expressionsOf(steps).flatMap((node): AnyNode[] =>
     node.type === 'SequenceExpression' ? node.expressions : [node],
   );
   const [superCall] = expressions;
