@@ -17,13 +17,15 @@ export class Selection {
   /** Why each suppressed initializer is. */
   readonly reasons = new Map<number, string>();
   private readonly suppressedNames = new Set<string>();
+  private readonly callables: Map<string, string[]>;
   private readonly values = new Map<string, unknown>();
 
   constructor(
     private readonly module: PreparedModule,
     readonly choice: Choice,
   ) {
-    const { initializers } = module.manifest;
+    const { initializers, callables } = module.manifest;
+    this.callables = new Map(callables);
     const [only, except] = [choice.only, choice.except].map(
       (names) => names && new Set(names.flatMap((name) => this.named(name))),
     );
@@ -31,10 +33,10 @@ export class Selection {
 
     initializers.forEach((initializer, index) => {
       if (initializer.binds?.some((name) => this.values.has(name)) && initializer.isValue)
-        this.suppress(index, 'given a value');
-      else if (only?.has(index)) this.suppress(index, "named in 'only'");
+        this.reasons.set(index, 'given a value');
+      else if (only?.has(index)) this.reasons.set(index, "named in 'only'");
       else if (choice.suppresses && !only && !except?.has(index) && !initializer.harmless)
-        this.suppress(index, 'does work');
+        this.reasons.set(index, 'does work');
     });
   }
 
@@ -69,10 +71,6 @@ export class Selection {
     throw noSuchMember(relativeToRoot(this.module.registration.file), name, known, 'initialized variable');
   }
 
-  private suppress(index: number, reason: string): void {
-    this.reasons.set(index, reason);
-  }
-
   /** Asked as each initializer is reached, since what it reads may have been suppressed in another module. */
   skips(index: number): boolean {
     const initializer = this.module.manifest.initializers[index] as Initializer;
@@ -82,7 +80,7 @@ export class Selection {
         for (const name of initializer.binds ?? []) this.suppressedNames.delete(name);
         return false;
       }
-      this.suppress(index, `reads ${read}`);
+      this.reasons.set(index, `reads ${read}`);
     }
     for (const name of initializer.binds ?? [])
       if (!this.values.has(name) && !this.holdsValue(name, initializer)) this.suppressedNames.add(name);
@@ -105,7 +103,7 @@ export class Selection {
       if (seen.has(name)) continue;
       seen.add(name);
       if (this.suppressedNames.has(name) || this.isSuppressedImport(name)) return name;
-      const inner = name.endsWith('()') && this.module.manifest.callables.find(([key]) => key === name)?.[1];
+      const inner = this.callables.get(name);
       const found = inner ? this.suppressedRead(inner, seen) : undefined;
       if (found) return found;
     }

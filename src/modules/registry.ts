@@ -16,6 +16,7 @@ export interface Binding {
 export class PreparedModule {
   private parsedManifest: Manifest | undefined;
   private bindingList: Binding[] | undefined;
+  private bindingsByName: Map<unknown, Binding> | undefined;
   private readonly accessors: (BindingAccessor | undefined)[];
   /** Wrappers that have run more than once, so that one gate stands for several functions. */
   readonly repeatedWrappers = new Set<number>();
@@ -64,14 +65,17 @@ export class PreparedModule {
 
   /** By its own name, or the one that it is exported under. */
   binding(name: string): Binding | undefined {
-    const named = (wanted: unknown): Binding | undefined => this.bindings.find((binding) => binding.name === wanted);
-    return named(name) ?? named(this.manifest.exports.find(([exported]) => exported === name)?.[1]);
+    // Reversed, so that the top level wins over a wrapper.
+    const byName = (this.bindingsByName ??= new Map(
+      this.bindings.toReversed().map((binding) => [binding.name, binding]),
+    ));
+    return byName.get(name) ?? byName.get(this.manifest.exports.find(([exported]) => exported === name)?.[1]);
   }
 
   enter(wrapper: number, accessor: BindingAccessor): void {
     if (this.accessors[wrapper]) this.repeatedWrappers.add(wrapper);
     this.accessors[wrapper] = accessor;
-    this.bindingList = undefined;
+    this.bindingList = this.bindingsByName = undefined;
   }
 
   arm(site: number, gate: Gate | undefined): void {

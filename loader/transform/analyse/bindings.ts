@@ -2,7 +2,7 @@
 import type { AnyNode, Identifier, VariableDeclaration } from 'acorn';
 import { requiredPath } from '../syntax/compiled.js';
 import { declaredBy, declaredIn, namesOf, shadows, targetsOf, withoutExport } from '../syntax/declarations.js';
-import { ancestorsOf, contains, keyName } from '../syntax/nodes.js';
+import { ancestorsOf, firstEndingAfter, keyName } from '../syntax/nodes.js';
 import type { Parsed } from '../syntax/parse.js';
 
 export interface BindingScope {
@@ -63,8 +63,8 @@ function noteRequires(declaration: VariableDeclaration, { origins }: BindingScop
 function findIllegalWrites(scope: BindingScope, { assigned }: Parsed): void {
   if (scope.constants.length === 0) return;
   const constants = new Set(scope.constants.flatMap(declaredBy));
-  for (const left of assigned) {
-    if (!contains(scope.body, left)) continue;
+  const { start, end } = scope.body;
+  for (const left of assigned.slice(firstEndingAfter(assigned, start), firstEndingAfter(assigned, end))) {
     for (const target of targetsOf(left)) {
       if (!constants.has(target.name)) continue;
       const ancestors = ancestorsOf(target, scope.body).slice(1);

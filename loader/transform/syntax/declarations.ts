@@ -81,6 +81,8 @@ export function declaredIn(statements: readonly AnyNode[], hoistFunctions = fals
   return names;
 }
 
+const declaredInBlocks = new WeakMap<AnyNode, Set<string>>();
+
 /** Whether a node opens a scope in which `name` means something of its own. */
 export function shadows(node: AnyNode, name: string): boolean {
   if (isFunction(node)) {
@@ -90,7 +92,8 @@ export function shadows(node: AnyNode, name: string): boolean {
   switch (node.type) {
     case 'BlockStatement':
     case 'StaticBlock':
-      return declaredIn(node.body).has(name);
+      if (!declaredInBlocks.has(node)) declaredInBlocks.set(node, declaredIn(node.body));
+      return !!declaredInBlocks.get(node)?.has(name);
     case 'ClassExpression':
       return node.id?.name === name;
     case 'CatchClause':

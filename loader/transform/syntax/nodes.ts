@@ -71,18 +71,33 @@ export function forEachOutsideFunctions(node: AnyNode, visit: (node: AnyNode) =>
   if (!isFunction(node)) forEachChild(node, (child) => forEachOutsideFunctions(child, visit));
 }
 
+/** Of nodes in source order, the index of the first that ends after the position. */
+export function firstEndingAfter(nodes: readonly Node[], position: number): number {
+  let [low, high] = [0, nodes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((nodes[middle] as Node).end > position) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function childHolding(node: Node, parent: AnyNode): AnyNode | undefined {
+  if (parent.type === 'Program' || parent.type === 'BlockStatement')
+    return parent.body[firstEndingAfter(parent.body, node.start)];
+  let found: AnyNode | undefined;
+  // The key of a shorthand property covers the same text as its value, which comes after it.
+  forEachChild(parent, (child) => {
+    if (found !== node && contains(child, node)) found = child;
+  });
+  return found;
+}
+
 /** The nodes from `root` down to the parent of `node`. */
 export function ancestorsOf(node: Node, root: AnyNode): AnyNode[] {
   const ancestors: AnyNode[] = [];
-  let next: AnyNode | undefined = root;
-  while (next && next !== node) {
-    const current: AnyNode = next;
-    ancestors.push(current);
-    next = undefined;
-    forEachChild(current, (child) => {
-      if (next !== node && contains(child, node)) next = child;
-    });
-  }
+  for (let next: AnyNode | undefined = root; next && next !== node; next = childHolding(node, next))
+    ancestors.push(next);
   return ancestors;
 }
 

@@ -10,7 +10,7 @@ export interface Parsed {
   constructions: NewExpression[];
   /** Inner classes come before the ones that hold them. */
   classes: Class[];
-  /** The left side of every assignment that could be to a variable. */
+  /** The left side of every assignment that could be to a variable, in the order that they end. */
   assigned: AnyNode[];
   /** Opted-out functions, and `with` bodies, where a lookup of one of our names could be observed. */
   untouchable: Node[];
@@ -94,7 +94,9 @@ function gather(node: AnyNode, gathered: Gathered): void {
 
 function parseAs(source: string, format: Format): Parsed {
   const parser = new GatheringParser({ ecmaVersion: 'latest', sourceType: format, allowHashBang: true }, source);
-  return { program: parser.parse(), format, ...parser.gathered };
+  const program = parser.parse();
+  parser.gathered.assigned.sort((a, b) => a.end - b.end);
+  return { program, format, ...parser.gathered };
 }
 
 /** With `'detect'`, a source is CommonJS unless only a module could be written that way. */
