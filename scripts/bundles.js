@@ -1,5 +1,5 @@
 // The JavaScript of the package, as a map from each file's name in dist/ to its text.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { build } from 'esbuild';
 
@@ -9,7 +9,7 @@ const COMMONJS = {
   transform: 'loader/transform/index.ts',
   register: 'loader/node/register.ts',
   'hooks-thread': 'loader/node/hooks-thread.ts',
-  vitest: 'loader/vitest/plugin.ts',
+  vitest: 'loader/vitest-plugin.ts',
   'vitest-worker': 'loader/vitest/worker.ts',
   jest: 'loader/jest/config.ts',
   'jest-runtime': 'loader/jest/runtime.ts',
@@ -85,7 +85,6 @@ export async function bundles(root, buildId) {
 
   const files = new Map();
   for (const [name, entry] of Object.entries(COMMONJS)) {
-    if (!existsSync(join(root, entry))) continue;
     files.set(`${name}.cjs`, await bundle(entry, { format: 'cjs' }));
     if (WITH_MODULE_ENTRY.includes(name)) files.set(`${name}.mjs`, moduleEntry(name, await exportsOf(entry)));
   }

@@ -1,12 +1,11 @@
 // The declaration files of the package, as a map from each file's name in dist/ to its text. They are emitted once,
 // as CommonJS, so that `import` and `require` share one set of types.
-import { existsSync } from 'node:fs';
 import { join, posix, relative } from 'node:path';
 
 const ENTRIES = {
   index: 'src/index',
   register: 'loader/node/register',
-  vitest: 'loader/vitest/plugin',
+  vitest: 'loader/vitest-plugin',
   jest: 'loader/jest/config',
   mocha: 'loader/mocha/plugin',
   transform: 'loader/transform/index',
@@ -16,7 +15,7 @@ export async function declarations(root) {
   const { default: ts } = await import('typescript');
   const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const entries = Object.entries(ENTRIES).filter(([, source]) => existsSync(join(root, `${source}.ts`)));
+  const entries = Object.entries(ENTRIES);
   const roots = entries.map(([, source]) => join(root, `${source}.ts`));
   const program = ts.createProgram(roots, { ...options, declaration: true, emitDeclarationOnly: true, noCheck: true });
 

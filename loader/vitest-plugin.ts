@@ -1,13 +1,14 @@
+// The entry for Vitest. It stands above both of the adapters that it joins: `vitest/` on Node, and `browser/`.
 import { join } from 'node:path';
 import type { Plugin } from 'vitest/config';
-import { bundlingOf } from '../browser/server/packages.js';
-import { BROWSER_SETUP_FILE, isForBrowser, joinBrowserServer, servesBrowser } from '../browser/server/plugin.js';
-import { BUILD } from '../project/cache.js';
-import type { Options } from '../project/options.js';
-import { OWN_FOLDER } from '../project/selection.js';
-import { checkSettings, loadSettings } from '../project/settings.js';
-import { PROVIDED_KEY, type Provided } from './provided.js';
-import { createRewriter, type Rewriter } from './rewriter.js';
+import { bundlingOf } from './browser/server/packages.js';
+import { BROWSER_SETUP_FILE, isForBrowser, joinBrowserServer, servesBrowser } from './browser/server/plugin.js';
+import { BUILD } from './project/cache.js';
+import type { Options } from './project/options.js';
+import { OWN_FOLDER } from './project/selection.js';
+import { checkSettings, loadSettings } from './project/settings.js';
+import { PROVIDED_KEY, type Provided } from './vitest/provided.js';
+import { createRewriter, type Rewriter } from './vitest/rewriter.js';
 
 export type { Options };
 
