@@ -71,10 +71,10 @@ test('a prepared TypeScript checks and emits the same', async () => {
     },
   );
 
+  expect(prepared).toEqual(plain);
   expect(scripts).toContain('typescript/lib/_tsc.js');
   expect(written).toEqual(expect.arrayContaining([join('out', 'index.js'), join('out', 'index.d.ts')]));
   expect(plain.output).toMatch(/Found \d+ errors/);
-  expect(prepared).toEqual(plain);
 });
 
 test('a prepared Prettier formats the same', async () => {
@@ -85,10 +85,10 @@ test('a prepared Prettier formats the same', async () => {
     ['src', 'loader', 'scripts', 'docs', 'README.md', 'package.json'],
   );
 
+  expect(prepared).toEqual(plain);
   expect(scripts).toEqual(expect.arrayContaining(['prettier/index.mjs', 'prettier/plugins/typescript.mjs']));
   expect(written).toEqual(expect.arrayContaining([join('src', 'protocol.ts'), 'README.md', 'package.json']));
   expect(plain.code).toBe(0);
-  expect(prepared).toEqual(plain);
 });
 
 test('a prepared ESLint reports and fixes the same, with every rule on', async () => {
@@ -104,8 +104,8 @@ test('a prepared ESLint reports and fixes the same, with every rule on', async (
     },
   );
 
-  expect(scripts).toEqual(expect.arrayContaining(['eslint/lib/linter/linter.js', 'typescript/lib/typescript.js']));
-  expect(written).toContain(join('src', 'protocol.ts'));
-  expect(plain.output).toMatch(/\d{3,} problems/);
   expect(prepared).toEqual(plain);
+  expect(scripts).toEqual(expect.arrayContaining(['eslint/lib/linter/linter.js', 'typescript/lib/typescript.js']));
+  expect(written.length).toBeGreaterThan(10);
+  expect(plain.output).toMatch(/\d{3,} problems/);
 });
