@@ -23,7 +23,7 @@ export interface Site {
   member?: true;
   /** An arrow function: its gate sees no receiver, and cannot tell a missing argument from `undefined`. */
   arrow?: true;
-  /** An arrow in an instance field. Each instance has its own closure, and the gate reports the instance. */
+  /** A function in an instance field, of which each instance has its own. An arrow's gate reports the instance. */
   field?: true;
   /** The gate passes named parameters only, and the rest are read from the function's `arguments` property. */
   legacyArguments?: true;
@@ -73,6 +73,10 @@ export interface Initializer {
   binds?: string[];
   /** The top-level names, and `name.property` paths, that it reads as it runs. `()` marks a key of `callables`. */
   reads?: string[];
+  /** The paths whose being `undefined` would make it throw. */
+  needs?: string[];
+  /** What stands in for it, where `undefined` would keep the module from loading or from being named. */
+  empty?: 'object' | 'class';
   /** It is the value of a variable or a field, rather than a statement. */
   isValue?: true;
   /** Kept unless it is named, given a value, or reads something suppressed. */
@@ -100,6 +104,7 @@ export interface Manifest {
   bindings: Bindings[];
   /** Each export, with the top-level binding that it exports, if any. For CommonJS, only those that rename one. */
   exports: [string, string | null][];
+  /** It has `export *`, or `module.exports = require(…)`. */
   exportsAll?: true;
   initializers: Initializer[];
   /** What each function that an initializer calls reads as it runs. */

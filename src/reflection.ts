@@ -47,13 +47,14 @@ export function flavourOf(fn: object): Flavour {
 export const isEsClass = (fn: object): boolean =>
   Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false && /^class\b/.test(textOf(fn));
 
-/** A class, a built-in constructor, or a function whose prototype has been given members or a parent. */
+/** A class, a built-in constructor, or a function that fills `this` or has been given methods or a parent. */
 export function isClass(value: unknown): value is AnyFunction & { isClass: true } {
   if (!isFunction(value)) return false;
   const descriptor = Object.getOwnPropertyDescriptor(value, 'prototype');
   const prototype: unknown = descriptor?.value;
   if (!isObject(prototype) || flavourOf(value) !== 'plain') return false;
   if (descriptor?.writable === false && (isEsClass(value) || /^[A-Z]/.test(nameOf(value)))) return true;
+  if (/^[A-Z]/.test(nameOf(value)) && /\bthis\.[\w$]+\s*=[^=]/.test(textOf(value))) return true;
   const parent = Object.getPrototypeOf(prototype) as object | null;
   return Reflect.ownKeys(prototype).some((key) => key !== 'constructor') || (parent !== null && !isRoot(parent));
 }

@@ -65,6 +65,6 @@ export function findMocha(): { Mocha: MochaClass; loader: NodeJS.Module } {
   }
   throw new UsageError(
     'INVALID_CONFIG',
-    'powerseam/mocha was loaded, but Mocha 11 or 12 is not running. Use it as: mocha --require powerseam/mocha',
+    'powerseam/mocha was loaded, but Mocha 11 or 12 is not running. Update Mocha if it is older, and run: mocha --require powerseam/mocha',
   );
 }

@@ -1,6 +1,6 @@
 // Gives each test a scope, from its first `beforeEach` to its last `afterEach`. Mocha starts hooks on a later tick,
 // so wrapping the steps that run them puts no frame of ours in any stack.
-import { endScope, openTest, runInScope, type Scope } from '../../src/hosting.js';
+import { endScope, fileScope, openTest, runInScope, type Scope } from '../../src/hosting.js';
 import type { Files } from './files.js';
 import type { Runnable, Runner, Suite, Test } from './internals.js';
 
@@ -90,6 +90,8 @@ export function joinTests(runner: Runner, files: Files): void {
 
   runner.hook = (name, done) => {
     if (name === 'afterAll') endAttempt();
-    hook(name, done);
+    // A suite's hooks would otherwise carry the context of the test that ran before them.
+    if (name.endsWith('All')) runInScope(fileScope(), () => hook(name, done));
+    else hook(name, done);
   };
 }

@@ -1,5 +1,5 @@
 // Checks of the arguments that several verbs share.
-import { isRestMatcher } from '../matching/matcher.js';
+import { captors, isRestMatcher } from '../matching/matcher.js';
 import { isConstructible, isFunction, isKey, isObject, type AnyFunction } from '../reflection.js';
 import { describePlace, type Place } from '../report/places.js';
 import { printValue } from '../report/print.js';
@@ -55,6 +55,7 @@ const matcherMakers = new Map<unknown, string>(Object.entries(matchers).map(([na
 
 export function asWanted(args: unknown[]): unknown[] {
   for (const argument of args) {
+    if (captors.has(argument as object)) throw invalid('A captor is no matcher by itself: pass captor.capture().');
     const name = isFunction(argument) && matcherMakers.get(argument);
     if (name) throw invalid(`${name} makes a matcher, so it must be called: write ${name}().`);
   }

@@ -1,8 +1,8 @@
-import { isFunction, isObject, nameOf, textOf } from '../reflection.js';
+import { flavourOf, isFunction, isObject, nameOf, textOf } from '../reflection.js';
 import { printValue, truncate } from '../report/print.js';
 import { invalid, wrongArgument } from '../report/usage.js';
 import { isEqual, isRevoked } from '../matching/equality.js';
-import { holdCapture, Matcher, withCaptures } from '../matching/matcher.js';
+import { captors, holdCapture, Matcher, withCaptures } from '../matching/matcher.js';
 
 function matcher(name: string, args: unknown[], test: (actual: unknown) => unknown): Matcher {
   return new Matcher(() => `${name}(${args.map(printValue).join(', ')})`, test);
@@ -49,6 +49,8 @@ export const same = (wanted: unknown): Matcher => matcher('same', [wanted], (act
 
 export function argThat(predicate: unknown): Matcher {
   if (!isFunction(predicate)) throw wrongArgument('argThat', 'a function', predicate);
+  if (flavourOf(predicate) !== 'plain')
+    throw invalid('argThat needs a predicate that answers at once. An async one would match everything.');
   const describe = (): string => {
     const text = textOf(predicate).replace(/\s+/g, ' ');
     return `argThat(${/\$ps|cov_|^function \w/.test(text) ? nameOf(predicate) : truncate(text, 80)})`;
@@ -130,7 +132,7 @@ export function or(...alternatives: unknown[]): Matcher {
 
 export function captor(): { capture(): Matcher; readonly value: unknown; readonly values: unknown[] } {
   const values: unknown[] = [];
-  return {
+  const made = {
     capture: () => matcher('capture', [], (actual) => (holdCapture(() => values.push(actual)), true)),
     values,
     get value() {
@@ -140,4 +142,6 @@ export function captor(): { capture(): Matcher; readonly value: unknown; readonl
       );
     },
   };
+  captors.add(made);
+  return made;
 }

@@ -2,10 +2,10 @@
 import { host } from '../host.js';
 import { take } from '../modules/identify.js';
 import { addMirror } from '../modules/mirrors.js';
-import { addModule, copiesOf, PreparedModule } from '../modules/registry.js';
+import { addModule, PreparedModule } from '../modules/registry.js';
 import type { Hub, ModuleLink, Registration } from '../protocol.js';
 import { routeNew } from '../seams/construction.js';
-import { lendSeams } from '../seams/gated.js';
+import { lendSeams } from '../seams/lending.js';
 import { dummy } from '../seams/gates.js';
 import { claimRequest, importFreshCopy, requireFreshCopy, wantsFresh } from './fresh.js';
 import { announce, requestSuppression, takeChoice } from './requests.js';
@@ -13,7 +13,7 @@ import { Selection, selections } from './selection.js';
 
 function selectionFor(module: PreparedModule): Selection | undefined {
   const request = claimRequest(module);
-  if (request) lendSeams(copiesOf(module.registration.key).slice(1), module);
+  lendSeams(module);
   const choice = request ? request.choice : takeChoice(module);
   const selection = choice && new Selection(module, choice);
   if (selection) selections.set(module, selection);

@@ -1,9 +1,9 @@
 // Works out which of a module's initializers are suppressed, and what stands in for them.
 import type { PreparedModule } from '../modules/registry.js';
 import type { Initializer, Shape } from '../protocol.js';
-import { isObject, tryRead } from '../reflection.js';
+import { findProperty, isObject, tryRead } from '../reflection.js';
 import { relativeToRoot } from '../report/places.js';
-import { noSuchMember } from '../report/usage.js';
+import { invalid, noSuchMember } from '../report/usage.js';
 
 export interface Choice {
   /** False when `importFresh` was given values alone. */
@@ -68,58 +68,72 @@ export class Selection {
     const known = this.module.manifest.initializers.flatMap(({ binds = [], isValue }) => (isValue ? binds : []));
     const found = [name, this.localName(name)].find((candidate) => known.includes(candidate));
     if (found) return found;
-    throw noSuchMember(relativeToRoot(this.module.registration.file), name, known, 'initialized variable');
+    const file = relativeToRoot(this.module.registration.file);
+    if (!this.module.binding(name)) throw noSuchMember(file, name, known, 'initialized variable');
+    throw invalid(
+      `'${name}' in ${file} has no initializer for a value to replace: it is an import, a function or a class, or is ` +
+        'assigned later. Stub it, or set it with Whitebox.setInternalState.',
+    );
   }
 
-  /** Asked as each initializer is reached, since what it reads may have been suppressed in another module. */
+  /** Asked as each initializer is reached, since only then is it known what it needs and lacks. */
   skips(index: number): boolean {
-    const initializer = this.module.manifest.initializers[index] as Initializer;
+    const {
+      reads = [],
+      needs = [],
+      binds = [],
+      isValue,
+      empty,
+    } = this.module.manifest.initializers[index] as Initializer;
     if (!this.reasons.has(index)) {
-      const read = this.suppressedRead(initializer.reads ?? [], new Set());
-      if (read === undefined) {
-        for (const name of initializer.binds ?? []) this.suppressedNames.delete(name);
+      const read = this.suppressedRead(reads, new Set());
+      const lacking = this.choice.suppresses ? needs.find((path) => this.isUnset(path)) : undefined;
+      if (read === undefined && lacking === undefined) {
+        for (const name of binds) this.suppressedNames.delete(name);
         return false;
       }
-      this.reasons.set(index, `reads ${read}`);
+      this.reasons.set(index, read === undefined ? `needs ${lacking}, which is not set` : `reads ${read}`);
     }
-    for (const name of initializer.binds ?? [])
-      if (!this.values.has(name) && !this.holdsValue(name, initializer)) this.suppressedNames.add(name);
+    // A statement that would have reassigned a variable leaves it with the value that it had.
+    const unset = binds.filter((name) => !this.values.has(name) && !empty && (isValue || this.isUnset(name)));
+    for (const name of unset) this.suppressedNames.add(name);
     return true;
   }
 
-  /** A statement that would have reassigned a variable leaves it with the value that it had. */
-  private holdsValue(name: string, { isValue }: Initializer): boolean {
-    return !isValue && this.read(name) !== undefined;
-  }
-
-  private read(path: string): unknown {
-    const [root = '', member] = path.split('.');
-    const value = tryRead(() => this.module.binding(root)?.read());
-    return member !== undefined && isObject(value) ? tryRead(() => Reflect.get(value, member)) : value;
+  private isUnset(path: string): boolean {
+    const [root = '', ...members] = path.split('.');
+    const binding = this.module.binding(root);
+    if (!binding && root !== 'process' && root !== 'exports') return false;
+    let value = binding
+      ? tryRead(binding.read)
+      : root === 'exports'
+        ? this.module.exports
+        : Reflect.get(globalThis, root);
+    for (const [depth, member] of members.entries()) {
+      if (!isObject(value)) return value == null;
+      // Of getters, only those that stand for an import's exports are safe to run.
+      if (findProperty(value, member)?.descriptor.get && binding && !(binding.imported && depth === 0)) return false;
+      const owner = value;
+      value = tryRead(() => Reflect.get(owner, member));
+    }
+    return value == null;
   }
 
   private suppressedRead(reads: string[], seen: Set<string>): string | undefined {
     for (const name of reads) {
       if (seen.has(name)) continue;
       seen.add(name);
-      if (this.suppressedNames.has(name) || this.isSuppressedImport(name)) return name;
-      const inner = this.callables.get(name);
-      const found = inner ? this.suppressedRead(inner, seen) : undefined;
+      const found = this.suppressedNames.has(name) ? name : this.suppressedRead(this.callables.get(name) ?? [], seen);
       if (found) return found;
     }
     return undefined;
   }
 
-  private isSuppressedImport(path: string): boolean {
-    const [root = '', member] = path.split('.');
-    const isUnset = this.choice.suppresses && this.module.binding(root)?.imported && this.read(path) === undefined;
-    return !!isUnset && (member === undefined || suppressedElsewhere.has(member));
-  }
-
   standIn(index: number): unknown {
-    const { shape, binds = [] } = this.module.manifest.initializers[index] as Initializer;
-    for (const name of binds) if (!this.values.has(name)) suppressedElsewhere.add(name);
-    return this.fill(shape ?? binds.find((name) => this.values.has(name)) ?? null);
+    const { shape, binds = [], empty } = this.module.manifest.initializers[index] as Initializer;
+    const given = binds.find((name) => this.values.has(name));
+    if (empty && given === undefined) return empty === 'class' ? class {} : {};
+    return this.fill(shape ?? given ?? null);
   }
 
   private fill(shape: Shape): unknown {
@@ -129,8 +143,5 @@ export class Selection {
     return Object.fromEntries(shape.entries.map(([key, part]) => [key, this.fill(part)]));
   }
 }
-
-/** The variables suppressed in any module. `db.pool` being `undefined` means little unless `pool` is one of them. */
-const suppressedElsewhere = new Set<string>();
 
 export const selections = new WeakMap<PreparedModule, Selection>();

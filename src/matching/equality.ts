@@ -7,7 +7,7 @@ import { mockNames } from './mock-names.js';
 
 /** Their state cannot be read, or not without using it up. */
 const OPAQUE =
-  /^\[object (Promise|Weak\w+|\w*Generator|[\w ]+Iterator|Blob|File|Request|Response|\w+Stream|AbortSignal)]$/;
+  /^\[object (Promise|Weak\w+|\w*Generator|[\w ]+Iterator|Blob|File|Request|Response|\w+Stream|AbortSignal|KeyObject|CryptoKey|Intl\.\w+)]$/;
 const COLLECTION = /^\[object (Map|Set|Headers|URLSearchParams|FormData)]$/;
 /** Their private fields are the platform's business. */
 const BY_CONTENT = /^\[object (URL|Headers|URLSearchParams|FormData)]$/;
@@ -79,4 +79,5 @@ const errorParts = (error: Error): object => ({
   name: error.name,
   message: error.message,
   cause: error.cause,
+  errors: (error as AggregateError).errors,
 });

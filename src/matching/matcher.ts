@@ -38,6 +38,8 @@ export function isMatcher(value: unknown): value is AsymmetricMatcher {
 export const isRestMatcher = (value: unknown): boolean =>
   isMatcher(value) && value instanceof Matcher && value.takesRest;
 
+export const captors = new WeakSet<object>();
+
 /** What captors would keep, held back until the call has matched as a whole. */
 export type Captures = (() => void)[];
 

@@ -9,6 +9,9 @@ import { mockNames } from './mock-names.js';
 export function snapshot<Value>(value: Value, copies = new Map<unknown, unknown>()): Value {
   if (typeof value !== 'object' || value === null || mockNames.has(value) || isRevoked(value)) return value;
   if (copies.has(value)) return copies.get(value) as Value;
+  // Each of these is copied by its own constructor, and keeps its state where we cannot.
+  if (/^(URL|URLSearchParams|Headers)$/.test(tagOf(value)))
+    return Reflect.construct(value.constructor, [value]) as Value;
   const copy = emptyLike(value);
   if (!copy) return value;
   copies.set(value, copy);

@@ -74,7 +74,7 @@ function probe(fn: AnyFunction, copies: PreparedModule[], index: number, site: S
           module,
           index,
           site,
-          instance: site.field ? (receiver as object) : undefined,
+          instance: site.field && site.arrow ? (receiver as object) : undefined,
           privates: gate.privates,
         };
         return handOver([]);

@@ -35,7 +35,10 @@ export class PreparedModule {
   /** What a test would call it: `rates` for `src/rates.ts`, and for `src/rates/index.ts`. */
   get name(): string {
     const parts = this.registration.file.replace(/\.\w+$/, '').split(/[\\/]/);
-    return (parts.at(-1) === 'index' ? parts.at(-2) : parts.at(-1)) ?? 'module';
+    return (
+      (parts.at(-1) === 'index' && !/^(src|lib|dist)$/.test(parts.at(-2) ?? '') ? parts.at(-2) : parts.at(-1)) ??
+      'module'
+    );
   }
 
   /** The object that holds a CommonJS module's exports. */
@@ -113,7 +116,11 @@ export function addModule(registration: Registration): PreparedModule {
 
 function indexExports(module: PreparedModule): void {
   const exports = tryRead(() => module.exports);
-  if (isObject(exports)) byExports.set(exports, module);
+  if (!isObject(exports)) return;
+  // An index file may pass on the very object that another module exports.
+  const holdsImport = ({ imported, read }: Binding): boolean => imported && tryRead(read) === exports;
+  const isPassedOn = byExports.has(exports) && (module.manifest.exportsAll || module.bindings.some(holdsImport));
+  if (!isPassedOn) byExports.set(exports, module);
 }
 
 /** Newest first. */

@@ -1,20 +1,11 @@
 // Seams for functions that have a gate.
-import { identify, markerOf, type Identity } from '../modules/identify.js';
+import { markerOf, type Identity } from '../modules/identify.js';
 import type { PreparedModule } from '../modules/registry.js';
 import type { Flavour } from '../protocol.js';
-import {
-  findProperty,
-  flavourOf,
-  getOrAdd,
-  isFunction,
-  isObject,
-  ownValue,
-  tryRead,
-  type AnyFunction,
-} from '../reflection.js';
+import { findProperty, flavourOf, getOrAdd, isFunction, type AnyFunction } from '../reflection.js';
 import type { Seam, Target } from '../table/model.js';
 import { hideFromRunner, showToRunner } from '../table/runner-view.js';
-import { gateSite, sitesInUse, type GateSite } from './gates.js';
+import { gateSite, type GateSite } from './gates.js';
 
 const { apply } = Reflect;
 
@@ -70,7 +61,7 @@ export function displayName({ module, site }: Pick<Identity, 'module' | 'site'>)
   return site.name.includes('.') ? site.name : `${module.name}.${site.name}`;
 }
 
-function bind(site: GateSite, fn: AnyFunction): GateSite {
+export function bind(site: GateSite, fn: AnyFunction): GateSite {
   site.fn = fn;
   site.invoke = (receiver, args) => apply(fn, receiver, args);
   return site;
@@ -85,6 +76,7 @@ export function gatedSeam(parts: [AnyFunction, Identity][], isAccessor = false):
   const seam =
     sites[0]?.calls ?? new GatedSeam(displayName(identity), flavourOf(fn), sites, isAccessor ? undefined : fn);
   for (const site of sites) site.calls = seam;
+  if (!isAccessor && sites[0]?.lender) (seam as GatedSeam).show(fn, (seam as GatedSeam).target);
   return seam as GatedSeam;
 }
 
@@ -124,31 +116,5 @@ export function fieldSeam(
     throw new TypeError(
       `powerseam cannot call the real ${site.site.name}, because the field now holds another function.`,
     );
-  });
-}
-
-/** Lets the stubs of a module's earlier copies answer for a fresh one. */
-export function lendSeams(earlier: PreparedModule[], fresh: PreparedModule): void {
-  for (const lender of earlier.flatMap((copy) => [...sitesInUse(copy).values()])) {
-    const site = lender.calls?.users ? gateSite({ module: fresh, index: lender.index }) : undefined;
-    if (!site || site.calls) continue;
-    site.invoke = (receiver, args) => {
-      const fn = locate(site, receiver);
-      return fn ? bind(site, fn).invoke?.(receiver, args) : lender.invoke?.(receiver, args);
-    };
-    (lender.calls as GatedSeam).lendTo(site);
-  }
-}
-
-/** Looks for a site's function in its module's variables, and on the receiver. */
-function locate(site: GateSite, receiver: unknown): AnyFunction | undefined {
-  const key = site.site.name.slice(site.site.name.lastIndexOf('.') + 1);
-  const values = site.module.bindings.map((binding) => tryRead(binding.read));
-  const members = [receiver, ...values].map(
-    (owner) => isObject(owner) && (ownValue(owner, key) ?? findProperty(owner, key)?.descriptor.value),
-  );
-  return [...values, ...members].filter(isFunction).find((fn) => {
-    const identity = markerOf(fn)?.index === site.index ? identify(fn) : undefined;
-    return identity?.module === site.module && !identity.site.field;
   });
 }

@@ -1,8 +1,17 @@
 // The table's side of a gate: arms it while anything watches, and decides what becomes of each call that reaches it.
-import { handOver, type Identity } from '../modules/identify.js';
+import { handOver, markerOf, type Identity } from '../modules/identify.js';
 import type { PreparedModule } from '../modules/registry.js';
 import { WHOLE_CONSTRUCTOR, type Gate, type Site } from '../protocol.js';
-import { getOrAdd, inheritsFrom, tryRead, type AnyFunction } from '../reflection.js';
+import {
+  chainOf,
+  classesOf,
+  classWithPrototype,
+  getOrAdd,
+  inheritsFrom,
+  isObject,
+  tryRead,
+  type AnyFunction,
+} from '../reflection.js';
 import { dispatch, isAnswering, PASS, type Entrance } from '../table/dispatch.js';
 import type { Seam } from '../table/model.js';
 import { isWatched } from '../table/watches.js';
@@ -19,6 +28,10 @@ const dummies = Array.from({ length: 64 }, () => dummy);
 let letThrough: GateSite | undefined;
 /** The prototype of the instance that is being built with every constructor suppressed. */
 let hollow: object | undefined;
+
+let heldSites = 0;
+
+export const hasHeldSites = (): boolean => heldSites > 0;
 
 export function buildHollow(type: AnyFunction, sites: GateSite[]): object {
   const outer = hollow;
@@ -43,6 +56,8 @@ export class GateSite {
   readonly constructions = new WeakMap<object, Seam>();
   /** Watched while the constructor, or a field's initializer, is suppressed. */
   readonly suppressions = new Map<number, Seam>();
+  /** The same site in an earlier copy of the module, whose `new` and suppressions hold for this one too. */
+  lender: GateSite | undefined;
   private holds = 0;
   private readonly gate: Gate;
   private readonly entrance: Entrance;
@@ -57,7 +72,8 @@ export class GateSite {
     const gate = (receiver: unknown, newTarget: unknown, ...args: unknown[]): boolean => {
       if (site.class) return this.enterConstructor(receiver as object, newTarget as AnyFunction, args);
       if (this.isLetThrough()) return false;
-      if (this.suppressions.size > 0 && this.suppresses(receiver, WHOLE_CONSTRUCTOR)) return handOver(undefined);
+      if ((this.suppressions.size > 0 || this.lender) && this.suppresses(receiver, WHOLE_CONSTRUCTOR))
+        return handOver(undefined);
       if (hollow && newTarget && inheritsFrom(receiver, hollow)) return handOver(undefined);
       if (newTarget) return this.answerNew(newTarget as AnyFunction, this.exactly(args));
       const result = this.calls?.users ? dispatch(this.calls, this.entrance, receiver, this.exactly(args)) : PASS;
@@ -71,10 +87,12 @@ export class GateSite {
   }
 
   hold(): void {
+    heldSites++;
     if (this.holds++ === 0) this.module.arm(this.index, this.gate);
   }
 
   release(): void {
+    heldSites--;
     if (--this.holds === 0) this.module.arm(this.index, undefined);
   }
 
@@ -118,8 +136,24 @@ export class GateSite {
     return args;
   }
 
+  /** The prototype that the lender's copy of the module has in place of this one. */
+  private lentPrototype(prototype: object): object | undefined {
+    const type = this.lender && classWithPrototype(prototype);
+    const marker = type && markerOf(type);
+    const isOfModule = marker?.key === this.module.registration.key;
+    return isOfModule && this.lender ? sitesInUse(this.lender.module).get(marker.index)?.fn?.prototype : undefined;
+  }
+
+  private constructionOf(prototype: object): Seam | undefined {
+    const own = this.constructions.get(prototype);
+    const seam = own?.users ? own : this.lender?.constructions.get(this.lentPrototype(prototype) ?? prototype);
+    return seam?.users ? seam : undefined;
+  }
+
   private answerNew(newTarget: AnyFunction, args: unknown[]): boolean {
-    const seam = this.constructions.get(newTarget.prototype);
+    // A stub on a constructor function answers `new` too, unless `new` has its own.
+    const own = this.constructionOf(newTarget.prototype);
+    const seam = own ?? (newTarget === this.fn ? this.calls : undefined);
     if (!seam?.users) return false;
     const callReal = (_: unknown, realArgs: unknown[]): unknown => this.through(() => construct(newTarget, realArgs));
     const result = dispatch(seam, { ...this.entrance, callReal }, undefined, args);
@@ -134,7 +168,8 @@ export class GateSite {
     if (!shape?.preamble) return handOver(undefined);
     if (args[0] === dummy) return false;
     // The constructor must run as far as its lowered fields, yet none of its defaults may.
-    const type = this.fn as AnyFunction;
+    const type =
+      this.fn ?? classesOf(newTarget.prototype).find((own) => markerOf(own)?.index === this.index) ?? newTarget;
     return handOver(this.through(() => construct(type, dummies, newTarget)));
   }
 
@@ -145,9 +180,10 @@ export class GateSite {
   }
 
   private suppresses(object: unknown, field: number): boolean {
-    return (
-      (!!hollow && !!this.site.class && inheritsFrom(object, hollow)) || isWatched(this.suppressions.get(field), object)
-    );
+    if (!isObject(object) || object === globalThis) return false;
+    if (hollow && this.site.class && inheritsFrom(object, hollow)) return true;
+    const isLent = (prototype: object): boolean => !!this.lender?.suppresses(this.lentPrototype(prototype), field);
+    return isWatched(this.suppressions.get(field), object) || (!!this.lender && chainOf(object).some(isLent));
   }
 
   private skips(instance: object, field: number): boolean {
@@ -155,7 +191,7 @@ export class GateSite {
     if (this.suppresses(instance, WHOLE_CONSTRUCTOR) || this.suppresses(instance, field)) return true;
     if (isReal) return false;
     // The gate is about to replace this instance, or to build it again.
-    const seam = this.constructions.get(Object.getPrototypeOf(instance) as object);
+    const seam = this.constructionOf(Object.getPrototypeOf(instance) as object);
     return !!seam && !isAnswering(seam) && isWatched(seam, undefined);
   }
 }

@@ -1,7 +1,18 @@
 // Finds the places that hold a function which has no gate.
 import { host } from '../host.js';
+import { mockNames } from '../matching/mock-names.js';
 import { allModules, type Binding } from '../modules/registry.js';
-import { findProperty, isFunction, isNamespace, isObject, nameOf, ownValue, tryRead, type Key } from '../reflection.js';
+import {
+  findProperty,
+  isFunction,
+  isNamespace,
+  isObject,
+  isPlainObject,
+  nameOf,
+  ownValue,
+  tryRead,
+  type Key,
+} from '../reflection.js';
 import type { Undo } from '../table/model.js';
 
 export interface Holder {
@@ -79,7 +90,7 @@ export function standardHolders(fn: object): [Holder, string][] {
   );
 }
 
-/** The top-level variables that hold the function, and the properties of required modules that do. */
+/** The top-level variables that hold the function, and the properties of required modules and top-level objects that do. */
 export function moduleHolders(fn: object): { holders: Holder[]; imports: [Binding, string][] } {
   const holders: Holder[] = [];
   const imports: [Binding, string][] = [];
@@ -90,7 +101,7 @@ export function moduleHolders(fn: object): { holders: Holder[]; imports: [Bindin
       const value = tryRead(binding.read);
       if (value === fn && binding.write) holders.push(bindingHolder(binding));
       else if (value === fn) imports.push([binding, module.registration.file]);
-      else if (binding.imported && isObject(value) && (binding.write || isNamespace(value) || !isFunction(value)))
+      else if (isObject(value) && !mockNames.has(value) && (binding.imported || tryRead(() => isPlainObject(value))))
         owners.add(value);
     }
   }

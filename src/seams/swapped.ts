@@ -17,6 +17,7 @@ import type { Seam, Target, Undo } from '../table/model.js';
 import { VIEW_KEYS, viewProperty } from '../table/runner-view.js';
 import { isCalledByTooling } from './callers.js';
 import { moduleHolders, redefine, standardHolders, type Holder } from './holders.js';
+import { withOwnPromisifiedForm } from './promisified.js';
 import { notPrepared } from './unprepared.js';
 
 const { apply, construct, get } = Reflect;
@@ -66,18 +67,17 @@ abstract class SwappedSeam implements Seam {
     return !!undo;
   }
 
+  protected call(entrance: Entrance, receiver: unknown, args: unknown[]): unknown {
+    const isOurs = this.users > 0 && !(this.isStandard && isCalledByTooling(entrance.entry));
+    const result = isOurs ? dispatch(this, entrance, receiver, args) : PASS;
+    return result === PASS ? entrance.callReal(receiver, args) : result;
+  }
+
   /** The proxy outlives the seam's watches, since code may have kept it, and then only passes calls on. */
   protected proxyOf(original: AnyFunction, real: () => AnyFunction = () => original): AnyFunction {
-    const trap = (_: AnyFunction, receiver: unknown, args: unknown[]): unknown => {
-      const isOurs = this.users > 0 && !(this.isStandard && isCalledByTooling(trap));
-      const result = isOurs ? dispatch(this, entrance, receiver, args) : PASS;
-      return result === PASS ? apply(real(), receiver, args) : result;
-    };
-    const entrance: Entrance = {
-      entry: trap,
-      ownFrames: 0,
-      callReal: (receiver, args) => apply(real(), receiver, args),
-    };
+    const callReal: Entrance['callReal'] = (receiver, args) => apply(real(), receiver, args);
+    const trap = (_: AnyFunction, receiver: unknown, args: unknown[]): unknown => this.call(entrance, receiver, args);
+    const entrance: Entrance = { entry: trap, ownFrames: 0, callReal };
     const proxy: AnyFunction = new Proxy(original, {
       apply: trap,
       construct: (_, args, newTarget) =>
@@ -101,7 +101,10 @@ class FunctionSeam extends SwappedSeam {
 
   constructor(private readonly original: AnyFunction) {
     super(nameOf(original), flavourOf(original));
-    this.proxy = this.proxyOf(original);
+    const callReal: Entrance['callReal'] = (receiver, args) => apply(original, receiver, args);
+    this.proxy = this.proxyOf(
+      withOwnPromisifiedForm(original, (entry, args) => this.call({ entry, ownFrames: 0, callReal }, undefined, args)),
+    );
   }
 
   nameHolders(owner: object, holders: Holder[], name: string): void {

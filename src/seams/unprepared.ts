@@ -27,7 +27,7 @@ export function describeUnprepared(file: string): string | undefined {
 
 function likelyCause(value: object): string {
   if (isNamespace(value) && !memberKeys(value).some((key) => isFunction(tryRead(() => Reflect.get(value, key))))) {
-    return 'It is excluded, or in a package, or this host cannot tell it from other modules because it exports no function.';
+    return "It is excluded, or in a package that is not in the 'packages' setting, or this host cannot tell it from other modules because it exports no function.";
   }
   if (!isFunction(value)) {
     return "It is not a prepared module. If it is a dependency, add its name to the 'packages' setting; if it is yours, check 'include' and 'exclude'.";

@@ -58,6 +58,13 @@ const REMEDY = 'Run the tests one at a time, or wrap the set-up and the calls of
 /** The scope that a call of our API acts on. */
 export function currentScope(): Scope {
   const carried = carriedScope();
+  if (!carried && (host()?.context?.getStore() as Scope | undefined)?.hasFailed) {
+    // It goes on running after a time-out, and whatever it set up now would be the next test's.
+    throw usageError(
+      'CONFLICT',
+      'This code belongs to a test that has already failed or timed out, so it can set up nothing more.',
+    );
+  }
   if (!carried && running.size === 0) host()?.checkOutsideTests?.();
   if (carried || running.size === 0) return carried ?? outerScope;
   const scopes = [...running];

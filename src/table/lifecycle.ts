@@ -57,6 +57,7 @@ export function endScope(scope: Scope, errors: readonly unknown[] = []): Error |
     (failure && !isReported ? notingCaught(failure) : undefined) ??
     (isStrict ? unusedStubsError(scope, true) : undefined);
   scope.ended = true;
+  scope.hasFailed = scope.kind === 'test' && errors.length > 0;
   stopRunning(scope);
   try {
     scope.restore();

@@ -16,6 +16,8 @@ export class Scope {
   /** The first error that was thrown into the code under test, which may have caught it. */
   failure: Error | undefined;
   ended = false;
+  /** It is a test, and has ended in failure. */
+  hasFailed = false;
   /** Its code carries it as async context, hooks included. */
   hasContext = false;
   concurrent = false;

@@ -5,7 +5,9 @@ import type { Call, Seam, Stub, Target, Undo, Watch } from './model.js';
 import type { Scope } from './scope.js';
 
 export function reaches({ within, excludes }: Target, receiver: unknown): boolean {
-  return (within === undefined || inheritsFrom(receiver, within)) && !excludes?.(receiver);
+  // A method that is called with no receiver could be anyone's, and must not slip past a stub to real code.
+  const isDetached = receiver === undefined || receiver === globalThis;
+  return (within === undefined || isDetached || inheritsFrom(receiver, within)) && !excludes?.(receiver);
 }
 
 /** Whether every call of `inner` is also a call of `outer`. */

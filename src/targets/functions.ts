@@ -31,7 +31,8 @@ import { isExportGetter, memberName, moduleAsOwner, ownerName, viewsOf } from '.
 
 function gatedTarget(fn: AnyFunction, identity: Identity): Target {
   const { module, index, instance } = identity;
-  if (!instance) return gatedSeam([[fn, identity]]).target;
+  if (!instance)
+    return (identity.site.field ? fieldSeam(module, index, flavourOf(fn)) : gatedSeam([[fn, identity]])).target;
   const seam = fieldSeam(module, index, flavourOf(fn), [instance, fn]);
   const target: Target = {
     seam,
@@ -87,11 +88,13 @@ export function memberTarget(owner: object, key: Key): Target {
   const standIn = targetsOfStandIns.get(value);
   if (standIn) return isInherited ? narrowed(standIn, owner, key) : standIn;
   refuseClass(value);
+  const unbound = boundMethodTarget(owner, key, value);
+  if (unbound) return unbound;
   const identity = identify(value);
   // An arrow's gate sees no receiver, so it cannot tell one heir from another.
   if (!identity || (isInherited && identity.site.arrow)) return ungatedMember(owner, key, value, property);
   const target = gatedTarget(value, identity);
-  if (isInherited) return narrowed(target, owner, key);
+  if (isInherited || (identity.site.field && !identity.instance)) return narrowed(target, owner, key);
   if (identity.site.member || moduleAsOwner(owner) || looksLikeModule(owner)) return { ...target, owner };
   // The function may be a member of other objects too, and those are not meant.
   const excludes = (receiver: unknown): boolean => {
@@ -99,6 +102,19 @@ export function memberTarget(owner: object, key: Key): Target {
     return !!holder && holder.holder !== owner && holder.descriptor.value === value && !moduleAsOwner(holder.holder);
   };
   return { ...target, owner, excludes };
+}
+
+/** After `this.save = this.save.bind(this)`, the method's own gate sees the calls of every copy. */
+function boundMethodTarget(owner: object, key: Key, value: AnyFunction): Target | undefined {
+  if (ownValue(value, 'name') !== `bound ${keyText(key)}`) return undefined;
+  const method: unknown = findProperty(Object.getPrototypeOf(owner) as object, key)?.descriptor.value;
+  const identity = isFunction(method) ? identify(method) : undefined;
+  if (!identity) return undefined;
+  const seam = gatedSeam([[method as AnyFunction, identity]]);
+  const target = narrowed(seam.target, owner, key);
+  targetsOfStandIns.set(value, target);
+  seam.show(value, target);
+  return target;
 }
 
 function narrowed(target: Target, owner: object, key: Key): Target {
@@ -119,7 +135,12 @@ function missing(owner: object, key: Key): never {
       `${name} has no static member '${keyText(key)}'. For the method of its instances, name ${name}.prototype.`,
     );
   }
-  throw noSuchMember(name, key, memberKeys(owner));
+  const error = noSuchMember(name, key, memberKeys(owner));
+  if (!mockObjects.has(owner) || error.message.includes('Did you mean')) throw error;
+  throw usageError(
+    'NO_SUCH_MEMBER',
+    `${error.message} An abstract method leaves nothing to find: mock the class as a type, with mock<T>().`,
+  );
 }
 
 /** An export, or a global such as `fetch`, that happens to be defined as a getter. */
@@ -181,7 +202,10 @@ function swapOnOwner(owner: object, key: Key, property: Property): Target {
   const isStandard = standard.has(owner) || isStream;
   // A property defined on `localStorage` would be stored as an item.
   const takesNoProperty = !Object.isExtensible(owner) || Object.prototype.toString.call(owner) === '[object Storage]';
-  if (holder !== owner && takesNoProperty) {
+  // A mixin's method must be swapped where it is declared, or `super.m()` would miss it.
+  const heir = classWithPrototype(owner);
+  const declarer = heir && classWithPrototype(holder);
+  if (holder !== owner && (takesNoProperty || (declarer && identify(declarer)))) {
     return narrowed(
       swappedMember(holder, key, property, memberName(ownerName(holder), key), standard.has(holder)),
       owner,

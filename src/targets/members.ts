@@ -81,7 +81,8 @@ export function recordedTargets(scope: Scope, owner: object): Target[] {
       if (!targets.has(target.seam)) targets.set(target.seam, target);
     }
   }
-  return [...targets.values()];
+  const nested = (mock?.nested ?? []).flatMap((inner) => recordedTargets(scope, inner));
+  return [...targets.values(), ...nested.filter((target) => !targets.has(target.seam))];
 }
 
 /** The private targets that were named through an owner, or recorded with it. */

@@ -16,6 +16,8 @@ export interface MockObject {
   name: string;
   members: Map<Key, Target>;
   takesAnyName?: boolean;
+  /** The mocks that it holds or has given out, whose calls count as its own. */
+  nested?: object[];
   /** Finds a member, or makes one if the mock takes any name. */
   member(key: Key): Target | undefined;
 }
@@ -29,7 +31,7 @@ export interface MemberOptions {
   behaviour: Behaviour;
   real?: (receiver: unknown, args: unknown[]) => unknown;
   /** What it gives, unrecorded, until it is stubbed. */
-  whileQuiet?: () => unknown;
+  whileQuiet?: (receiver: unknown, args: unknown[]) => unknown;
   /** The runner calls it as it prints a difference, and that is no interaction. */
   isProbed?: boolean;
 }
@@ -56,7 +58,7 @@ export function mockFunction({
   function mocked(this: unknown, ...args: unknown[]): unknown {
     if (isProbed && seam.users === 0 && isCalledByTooling(mocked)) return undefined;
     const result = dispatch(seam, entrance, this ?? owner, args);
-    return result === PASS ? whileQuiet?.() : result;
+    return result === PASS ? whileQuiet?.(this, args) : result;
   }
   Object.defineProperty(mocked, 'name', { value: name.slice(name.lastIndexOf('.') + 1) });
   mockNames.set(mocked, name);

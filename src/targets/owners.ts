@@ -35,7 +35,7 @@ export const memberName = (owner: string, key: Key): string =>
 
 /** The object itself, and the CommonJS exports that it is a view of. */
 export function viewsOf(owner: object): object[] {
-  const behind = isFunction(owner) ? undefined : (moduleOf(owner)?.exports ?? commonJsBehind(owner));
+  const behind = isFunction(owner) ? undefined : moduleOf(owner) ? moduleOf(owner)?.exports : commonJsBehind(owner);
   return behind && behind !== owner ? [owner, behind] : [owner];
 }
 

@@ -110,7 +110,7 @@ function privateMemberTarget(owner: object, member: Private): Target {
 
 /** The variable of a module that a name means, unless the owner is a class or an instance with a member of that name. */
 export function findBinding(owner: object, name: string): Binding | undefined {
-  const isMemberFirst = !looksLikeModule(owner) && !isPlainObject(owner);
+  const isMemberFirst = isFunction(owner) ? isClass(owner) : !looksLikeModule(owner) && !isPlainObject(owner);
   const hasMember = name in owner || (isClass(owner) && name in owner.prototype);
   return isMemberFirst && hasMember ? undefined : moduleOf(owner)?.binding(name);
 }
@@ -128,11 +128,16 @@ export function unknownName(owner: object, name: string, known: string[] = []): 
     .flatMap(privatesDeclaredIn)
     .map((member) => member.name);
   const bindings = module?.bindings.map((binding) => binding.name) ?? [];
-  return noSuchMember(
+  const error = noSuchMember(
     ownerName(owner),
     name,
     [...bindings, ...members, ...privates, ...known],
     moduleAsOwner(owner) ? 'top-level name' : 'member',
+  );
+  if (module || !isPlainObject(owner) || error.message.includes('Did you mean')) return error;
+  return usageError(
+    'NO_SUCH_MEMBER',
+    `${error.message} For a private name of a module, pass what 'import * as' gives.`,
   );
 }
 

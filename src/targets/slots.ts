@@ -16,6 +16,7 @@ import {
 } from '../reflection.js';
 import { invalid } from '../report/usage.js';
 import { redefine } from '../seams/holders.js';
+import { notPrepared } from '../seams/unprepared.js';
 import type { Undo } from '../table/model.js';
 import type { Slot } from '../table/values.js';
 import { mockObjects } from './mock-objects.js';
@@ -36,8 +37,19 @@ export function findSlot(owner: object, key: Key, declaredIn?: AnyFunction): Slo
   const holder = viewsOf(owner).findLast((view) => key in view);
   if (holder) return propertySlot(holder, key, owner);
   const expected = expectedFields(owner);
-  if (expected.includes(key) || mockObjects.get(owner)?.takesAnyName) return propertySlot(owner, key);
+  if (expected.includes(key) || takesNewNames(owner) || mockObjects.get(owner)?.takesAnyName)
+    return propertySlot(owner, key);
   throw unknownName(owner, key, expected);
+}
+
+/** What these have depends on where the test runs, as `isTTY` does. */
+function takesNewNames(owner: object): boolean {
+  const { process } = globalThis as unknown as { process?: Record<string, unknown> };
+  return (
+    owner === globalThis ||
+    owner === process ||
+    (!!process && 'fd' in owner && ['stdout', 'stderr', 'stdin'].some((name) => process[name] === owner))
+  );
 }
 
 /** The fields that the object's classes declare or use, which it may lack if its constructor did not run. */
@@ -94,7 +106,9 @@ function bindingSlot(owner: object, binding: Binding): Slot {
   const write = (value: unknown): Undo => {
     const { write: assign } = binding;
     if (!assign && binding.imported)
-      throw invalid(`${name} is an import, which cannot be set. Set it in the module that exports it.`);
+      throw invalid(
+        `${name} is an import, which cannot be set. Set it in the module that exports it, which needs the 'packages' setting if that is a dependency.`,
+      );
     if (!assign)
       throw invalid(
         `${name} cannot be set: it is declared with 'using', or is a constant in a module that uses 'eval' or 'with'.`,
@@ -122,11 +136,11 @@ function propertySlot(owner: object, key: Key, view = owner): Slot {
   const name = memberName(ownerName(owner), key);
   const write = (value: unknown): Undo => {
     const { set, get } = findProperty(owner, key)?.descriptor ?? {};
+    if (get && !set && looksLikeModule(owner) && !moduleOf(owner)) throw notPrepared(`${name} cannot be set`, owner);
     if (get && !set && looksLikeModule(owner))
-      throw invalid(
-        `${name} is exported from another module, or from one that is not prepared. Set it in the module that declares it.`,
-      );
+      throw invalid(`${name} is exported from another module. Set it in the module that declares it.`);
     const undo = redefine(owner, key, { value }) ?? assignProperty(owner, key, value);
+    if (!undo && looksLikeModule(owner) && !moduleOf(owner)) throw notPrepared(`${name} cannot be set`, owner);
     if (!undo)
       throw invalid(
         `${name} cannot be set, because its owner is frozen or is a module that does not declare it. Set the variable that holds the owner instead.`,

@@ -10,6 +10,8 @@ const PROGRAMS = {
     'var x; try { x = function () {}; throw 1; } catch (e) { x = e; } finally { x++; } module.exports = x;',
   'an else that follows a guarded statement':
     'var x = []; if (x.length) x.f = function () {}; else x.push(1); module.exports = x;',
+  'an else that follows a statement which does work': 'var x = []; if (x.length) x.push(1); else module.exports = [x];',
+  'a switch that defines things': 'switch (1) { case 1: exports.f = 1; String(1); break; default: exports.g = 2; }',
   'labels and continue':
     'var x = []; a: for (var i = 0; i < 2; i++) { for (;;) { x.push(i); continue a; } } module.exports = x;',
   'no semicolons':

@@ -92,6 +92,8 @@ const unit = (index: number) => {
       ${use(`new u${index}s`)} attempt(() => { const o = new ${own}(); o.g = ${value}; return [o.g, o.m(${args})]; });`,
     join`const ${own} = (function () { const inner = ${callable}; log(${label}); return { inner }; })(); ${use(`u${index}.inner`)}`,
     join`try { log(${label}, ${value}); k = 1; } catch (error) { log(error.name); }`,
+    join`if (${value}) log(${label}); else exports.e = log(${label}, ${value});`,
+    join`switch (log(${label})) { case 0: log(${label}); default: exports.d = ${value}; break; }`,
     join`const { a: ${own} = ${value} } = log(${label}, {});`,
   );
 };

@@ -47,12 +47,21 @@ export function planClass(node: Class, site: number): ClassPlan {
   return plan;
 }
 
+/** `this.save.bind(this)`, or `debounce(() => …)`. */
+function givesFunction(node: AnyNode): boolean {
+  if (node.type !== 'CallExpression') return false;
+  const callee = pathOf(node.callee) ?? [];
+  const wrapsFunction = callee.length === 1 && node.arguments.slice(0, 1).map(userValue).some(isFunction);
+  return callee.at(-1) === 'bind' || (wrapsFunction && /debounce|throttle|memo|once|wrap/i.test(callee.join()));
+}
+
 function addField(plan: ClassPlan, name: string, value: AnyNode | undefined, guarded: AnyNode | undefined): void {
   const field: Field = { name };
   if (value && isFunction(value)) {
     field.flavour = flavourOf(value);
   } else if (value && guarded && !isAnonymousDefinition(value)) {
     field.guarded = true;
+    if (givesFunction(value)) field.flavour = 'plain';
     plan.guards.push({ field: plan.shape.fields.length, node: guarded });
   }
   plan.shape.fields.push(field);
@@ -108,7 +117,11 @@ function noteAssignedFields(plan: ClassPlan, node: AnyNode): void {
     const [root, name, deeper] = pathOf(node.left) ?? [];
     const isNew = root === 'this' && name && !deeper && !plan.shape.fields.some((field) => field.name === name);
     const value = userValue(node.right);
-    if (isNew) plan.shape.fields.push({ name, flavour: isFunction(value) ? flavourOf(value) : undefined });
+    if (isNew)
+      plan.shape.fields.push({
+        name,
+        flavour: isFunction(value) ? flavourOf(value) : givesFunction(value) ? 'plain' : undefined,
+      });
   }
   if (node.type !== 'FunctionExpression') forEachChild(node, (child) => noteAssignedFields(plan, child));
 }

@@ -1,7 +1,7 @@
 // Which variable stands behind each export.
 import type { AnyNode, Program } from 'acorn';
 import type { Manifest } from '../../../src/protocol.js';
-import { isExportCall, loweredField, userValue } from '../syntax/compiled.js';
+import { isExportCall, loweredField, requiredPath, userValue } from '../syntax/compiled.js';
 import { declaredBy } from '../syntax/declarations.js';
 import { dottedPathOf, isFunction, keyName, stringValue } from '../syntax/nodes.js';
 import { topLevelOf } from '../syntax/wrappers.js';
@@ -58,11 +58,17 @@ function exportsIn(node: AnyNode): [string | undefined, string | undefined][] {
 }
 
 /** As compilers write exports in CommonJS. A module may have others that cannot be read from its text. */
-export function compiledExportsOf(program: Program): Pick<Manifest, 'exports'> {
+export function compiledExportsOf(program: Program): Pick<Manifest, 'exports' | 'exportsAll'> {
+  const forwardsAll = (node: AnyNode): boolean =>
+    node.type === 'ExpressionStatement' &&
+    node.expression.type === 'AssignmentExpression' &&
+    dottedPathOf(node.expression.left) === 'module.exports' &&
+    !!requiredPath(node.expression.right);
   const found = topLevelOf(program).body.flatMap((node) =>
     node.type === 'ExpressionStatement' ? exportsIn(userValue(node.expression)) : [],
   );
   return {
+    exportsAll: topLevelOf(program).body.some(forwardsAll) || undefined,
     exports: found.flatMap(([name, local]): [string, string][] =>
       name && local && name !== local ? [[name, local]] : [],
     ),

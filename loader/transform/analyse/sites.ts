@@ -136,7 +136,7 @@ class Surveyor {
 
   private gate(node: FunctionNode, name: string, place: Place, role: Role): number | undefined {
     if (hasDirective(node.body, OPT_OUT) || this.isFixture(node, name, place.callee)) return undefined;
-    const kind = role.kind ?? 'function';
+    const kind = role.kind ?? (role.field ? 'method' : 'function');
     const { source, parsed } = this;
     const plan = planParameters(node, { strict: place.strict, kind, source, hasDirectEval: parsed.hasDirectEval });
     if (!plan) return undefined;
@@ -190,7 +190,7 @@ class Surveyor {
       } else if (member.static) {
         if (isFunction(value)) site = this.gate(value, name, place, { member: true });
         else this.value(value, name, place);
-      } else if (value.type === 'ArrowFunctionExpression') {
+      } else if (isFunction(value)) {
         site = this.gate(value, name, place, { member: true, field: true });
         const field = plan.shape.fields.find((candidate) => candidate.name === key);
         if (field) field.site = site;

@@ -59,9 +59,9 @@ export class Writer {
     return `(${this.hide(text)})`;
   }
 
-  /** The head of an `if` that runs what follows unless the condition holds. */
+  /** The head of an `if` that runs what follows unless the condition holds. Having an `else`, it takes no other's. */
   unless(condition: string): string {
-    return this.fence(`if(!${this.hideExpression(condition)})`);
+    return this.fence(`if${this.hideExpression(condition)}{}else `);
   }
 
   /** Skips a statement when the condition holds. */

@@ -41,17 +41,26 @@ const HIDDEN = new Set<Key>([
 const shapesOf = (type: AnyFunction): ClassShape[] =>
   classesOf(type.prototype).flatMap((ancestor) => (isEsClass(ancestor) && identify(ancestor)?.site.class) || []);
 
-/** Abstract methods leave nothing behind at run time but the calls that their class makes of them. */
-function abstractMethodsOf(type: AnyFunction): string[] {
-  return getOrAdd(abstractMethods, type, () => {
-    const text = classesOf(type.prototype).filter(isEsClass).map(textOf).join();
-    return Array.from(text.matchAll(/\bthis\.([\w$]+)\(/g), (match) => match[1] ?? '').filter(
-      (key) => !(key in type.prototype),
+const unlisted = new WeakMap<object, [Key, Flavour][]>();
+
+/**
+ * Functions that an instance has and no prototype shows: abstract methods, which leave only the calls that their class
+ * makes of them, and those that the constructor of an unprepared or an ES5 class assigns.
+ */
+function unlistedFunctionsOf(type: AnyFunction): [Key, Flavour][] {
+  return getOrAdd(unlisted, type, () => {
+    const text = [type, ...classesOf(type.prototype)].map(textOf).join();
+    const called = text.matchAll(/\bthis\.([\w$]+)\(/g);
+    const assigned = text.matchAll(
+      /\b(?:_?this|self|that)\.([\w$]+)\s*=\s*(async\s+)?(?:function\b|\([^()]*\)\s*=>|[\w$]+\s*=>)/g,
     );
+    const found = [...called, ...assigned].map(([, key = '', isAsync]): [Key, Flavour] => [
+      key,
+      isAsync ? 'async' : 'plain',
+    ]);
+    return [...new Map(found)].filter(([key]) => !(key in type.prototype));
   });
 }
-
-const abstractMethods = new WeakMap<object, string[]>();
 
 export function mockInstance(type: AnyFunction, options: Options): object {
   const name = options.name ?? nameOf(type);
@@ -65,7 +74,8 @@ export function mockInstance(type: AnyFunction, options: Options): object {
         ),
       ),
   );
-  for (const key of abstractMethodsOf(type)) if (!functionFields.has(key)) functionFields.set(key, 'plain');
+  for (const [key, flavour] of unlistedFunctionsOf(type))
+    if (!functionFields.has(key)) functionFields.set(key, flavour);
   const keys = [...new Set([...functionFields.keys(), ...memberKeys(type.prototype)])];
   const isEmpty =
     keys.length === 0 &&
@@ -77,7 +87,10 @@ export function mockInstance(type: AnyFunction, options: Options): object {
 
   // Real methods need the private members and arrow fields that only construction gives.
   const hasPrivates = shapes.some(({ privates, preamble }) => privates.length > 0 || preamble);
-  const isBuilt = (hasPrivates || functionFields.size > 0) && isWhollyPrepared(type);
+  // That runs the constructor of an unprepared parent, so it is done for one only where real members were asked for.
+  const hasRealMembers = !!(options.only ?? options.except) || options.unstubbed === 'real';
+  const isBuilt =
+    (hasPrivates || functionFields.size > 0) && (isWhollyPrepared(type) || (hasRealMembers && shapes.length > 0));
   const mock = isBuilt ? hollowInstance(type) : (Object.create(type.prototype) as object);
   const behaviour = behaviourOf(options, 'default', { self: () => mock, deep: deepMocks });
   const members = new Map<Key, Target>();

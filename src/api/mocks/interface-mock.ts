@@ -1,6 +1,7 @@
 // A mock that has a member of any name, for a type that leaves nothing behind at run time.
 import { mockNames } from '../../matching/mock-names.js';
-import type { AnyFunction, Key } from '../../reflection.js';
+import { chainOf, findProperty, isFunction, isObject, ownValue, type AnyFunction, type Key } from '../../reflection.js';
+import { isCalledByTooling } from '../../seams/callers.js';
 import { targetsOfStandIns } from '../../seams/swapped.js';
 import { currentScope } from '../../table/current.js';
 import type { Answer, Target } from '../../table/model.js';
@@ -35,19 +36,27 @@ export function mockInterface(values: object, options: Options): object {
 function withAnyMember(base: object, name: string, behaviour: Behaviour, options: Options): object {
   const members = new Map<Key, Target>();
   const functions = new Map<Key, AnyFunction>();
+  const nested = Object.keys(base)
+    .map((key) => ownValue(base, key))
+    .filter(isObject)
+    .filter((value) => mockNames.has(value));
   const isMocked = memberFilter(options, name);
-  const isData = (key: Key): boolean => Object.hasOwn(base, key) || (key in base && !(key in Object.prototype));
+  const isData = (key: Key): boolean => chainOf(base).some((link) => Object.hasOwn(link, key));
 
   const member = (key: Key): Target | undefined => {
     if (isData(key) || !isMocked(key)) return undefined;
     if (!members.has(key)) {
       const fullName = memberName(name, key);
-      const [fn, target] = mockFunction({ name: fullName, owner: mock, behaviour });
+      // Such as `toString`. It is real until stubbed, and the mock's own, or a stub on it would reach every object.
+      const inherited = findProperty(base, key)?.descriptor.value as unknown;
+      const real = isFunction(inherited)
+        ? (receiver: unknown, args: unknown[]) => Reflect.apply(inherited, receiver, args)
+        : undefined;
+      const [fn, target] = mockFunction({ name: fullName, owner: mock, behaviour, real, whileQuiet: real });
       // A member of a deep mock may be read from, as well as called: `api.users.find()`.
-      const shown =
-        options.unstubbed === 'deep'
-          ? (withAnyMember(fn, fullName, behaviour, { unstubbed: 'deep' }) as AnyFunction)
-          : fn;
+      const isDeep = options.unstubbed === 'deep' && !real;
+      const shown = isDeep ? (withAnyMember(fn, fullName, behaviour, { unstubbed: 'deep' }) as AnyFunction) : fn;
+      if (isDeep) nested.push(shown);
       targetsOfStandIns.set(shown, target);
       members.set(key, target);
       functions.set(key, shown);
@@ -55,19 +64,19 @@ function withAnyMember(base: object, name: string, behaviour: Behaviour, options
     return members.get(key);
   };
 
-  const mock: object = new Proxy(base, {
-    get(_, key, receiver) {
-      const own = targetsOfStandIns.get(base);
-      if (own && VIEW_KEYS.includes(key)) return viewProperty(own, key);
-      if (isData(key)) return Reflect.get(base, key, receiver);
-      if (isProbed(key) || key in base || (own && key === 'calls'))
-        return isStubbed(members.get(key)) ? functions.get(key) : Reflect.get(base, key);
-      member(key);
-      return functions.get(key);
-    },
-    has: (_, key) => key in base || isStubbed(members.get(key)),
-  });
+  function get(_: object, key: Key, receiver: unknown): unknown {
+    const own = targetsOfStandIns.get(base);
+    if (own && VIEW_KEYS.includes(key)) return viewProperty(own, key);
+    if (isData(key) || key === 'constructor') return Reflect.get(base, key, receiver);
+    // Jest takes whatever has `calls.all` for one of Jasmine's spies.
+    const isHidden = isProbed(key) || (key === 'calls' && !!own && isCalledByTooling(get));
+    if (isHidden) return isStubbed(members.get(key)) ? functions.get(key) : Reflect.get(base, key);
+    member(key);
+    return functions.get(key) ?? Reflect.get(base, key);
+  }
+
+  const mock: object = new Proxy(base, { get, has: (_, key) => key in base || isStubbed(members.get(key)) });
   mockNames.set(mock, name);
-  mockObjects.set(mock, { name, members, member, takesAnyName: true });
+  mockObjects.set(mock, { name, members, member, nested, takesAnyName: true });
   return mock;
 }

@@ -122,10 +122,13 @@ export class StubBuilder extends Handle {
 
   #add(answers: Answer[], describeAnswers: () => string): this {
     this.#finish();
-    if (this.#stub) {
-      const earlier = this.#stub.describeAnswers;
-      this.#stub.answers.push(...answers);
-      this.#stub.describeAnswers = () => `${earlier()}, then ${describeAnswers()}`;
+    const known = this.#stub;
+    if (known) {
+      const earlier = { answers: known.answers, describeAnswers: known.describeAnswers };
+      known.answers = [...earlier.answers, ...answers];
+      known.describeAnswers = () => `${earlier.describeAnswers()}, then ${describeAnswers()}`;
+      // A test may add to a stub that outlives it.
+      currentScope().own(() => Object.assign(known, earlier));
     } else {
       const stub: Stub = {
         target: this.#target,

@@ -2,7 +2,7 @@ import { listCalls, paragraphs, placeOfCall, plural, signature } from '../../rep
 import { invalid } from '../../report/usage.js';
 import type { Call, Target } from '../../table/model.js';
 import type { Scope } from '../../table/scope.js';
-import { callsOf } from '../../table/watches.js';
+import { callsOf, covers } from '../../table/watches.js';
 import { recordedPrivates, recordedTargets } from '../../targets/members.js';
 import { asOwners } from './interactions.js';
 import {
@@ -35,7 +35,12 @@ export function inOrder(...given: unknown[]): Verifiers {
     const [open, hidden] = [recordedTargets, recordedPrivates].map((find) =>
       owners.flatMap((owner) => find(scope, owner)),
     ) as [Target[], Target[]];
-    if ([...open, ...hidden].some((target) => target.seam === checked.seam)) return [...open, checked];
+    if (
+      [...open, ...hidden].some(
+        (target) => target.seam === checked.seam && (!checked.within || covers(target, checked)),
+      )
+    )
+      return [...open, checked];
     throw invalid(
       `${checked.name} is not among the targets that this inOrder was given. Add it, or its owner, to inOrder(…).`,
     );

@@ -14,7 +14,7 @@ import { isRecorded } from '../../targets/members.js';
 import { ownerName } from '../../targets/owners.js';
 import { privateTarget } from '../../targets/privates.js';
 import { asClass, asName, asOwner, asTarget, asWanted, begin } from '../arguments.js';
-import { forgetChainLeadingTo } from '../mocks/deep.js';
+import { checkChainForVerifying, forgetChainLeadingTo } from '../mocks/deep.js';
 import { judgeCount, type Judge } from './judge.js';
 import { asMode, type Mode } from './modes.js';
 import { checkInTime } from './timed.js';
@@ -85,6 +85,14 @@ class Verification {
     return undefined;
   }
 
+  checkAny(target: Target, verb: string, args: unknown[]): Promise<void> | undefined {
+    if (args.length === 0) return this.check(target, undefined);
+    this.finish();
+    throw invalid(
+      `${verb}() takes nothing. Give arguments to calledWith or withArguments, and a count as times(n) after the target.`,
+    );
+  }
+
   /** With `never()`, an empty list means any arguments, so that the check cannot pass by accident. */
   checkMember(target: Target, args: unknown[]): Promise<void> | undefined {
     const wanted: Wanted = this.mode.isNever && args.length === 0 ? undefined : args;
@@ -102,7 +110,7 @@ const isProbe = (key: Key): boolean =>
 function ofTarget(verification: Verification, target: Target, subject?: object): object {
   const checks = {
     calledWith: (...args: unknown[]) => verification.check(target, args),
-    called: () => verification.check(target, undefined),
+    called: (...args: unknown[]) => verification.checkAny(target, 'called', args),
   };
   return new Proxy(checks, {
     get(_, key) {
@@ -121,6 +129,7 @@ function ofTarget(verification: Verification, target: Target, subject?: object):
 }
 
 function ofMembers(verification: Verification, owner: object): object {
+  verification.attempt(() => checkChainForVerifying(owner));
   forgetChainLeadingTo(owner);
   return new Proxy(
     {},
@@ -161,6 +170,7 @@ export function verifiers(judge: Judge): Verifiers {
     const fn = hasKey || !isFunction(subject) ? undefined : subject;
     const isNew = fn && (isEsClass(fn) || (isConstructionWatched(fn) && isClass(fn)));
     const target = isNew ? constructionTarget(fn) : fn ? functionTarget(fn) : asTarget('verify', subject, keyOrMode);
+    checkChainForVerifying(target.owner);
     forgetChainLeadingTo(target.owner);
     const mode = hasKey ? modeAfterKey : keyOrMode;
     return ofTarget(
@@ -218,7 +228,7 @@ export function verifiers(judge: Judge): Verifiers {
     return {
       withArguments: (...args: unknown[]) => verification.check(target, args),
       withNoArguments: () => verification.check(target, []),
-      withAnyArguments: () => verification.check(target, undefined),
+      withAnyArguments: (...args: unknown[]) => verification.checkAny(target, 'withAnyArguments', args),
     };
   }
 

@@ -1,22 +1,16 @@
 // Sorts what a module does as it loads into wiring, which is left alone, and initializers, which get a guard.
 import type { AnyNode, Class, VariableDeclaration } from 'acorn';
 import type { Initializer } from '../../../../src/protocol.js';
-import { isHelperName, isTemporaryName, loweredField, userValue } from '../../syntax/compiled.js';
+import { isHelperName, isTemporaryName, loweredField, requiredPath, userValue } from '../../syntax/compiled.js';
 import { innerStatements, namesOf, withoutExport } from '../../syntax/declarations.js';
-import {
-  contains,
-  dottedPathOf,
-  forEachOutsideFunctions,
-  keyName,
-  pathOf,
-  type FunctionNode,
-} from '../../syntax/nodes.js';
+import { contains, dottedPathOf, forEachOutsideFunctions, type FunctionNode } from '../../syntax/nodes.js';
 import type { Parsed } from '../../syntax/parse.js';
 import { topLevelOf } from '../../syntax/wrappers.js';
 import type { Survey } from '../sites.js';
 import { doesWork, isPlainData, type Surroundings } from './harmless.js';
-import { Ledger, type InitializerGuard } from './ledger.js';
-import { userPath } from './naming.js';
+import { Ledger, type InitializerGuard, type ValueOptions } from './ledger.js';
+import { calledNames, userPath } from './naming.js';
+import { computedParts, definedProperty, exportedBy, isPrototypeState, objectLiteralOf } from './objects.js';
 import { staticsOf, userName, type Block } from './statics.js';
 import {
   fillsShape,
@@ -46,6 +40,8 @@ class Finder {
   private readonly around: Surroundings;
   /** Names whose properties are static fields or exports (classes, functions, namespaces), as the user calls them. */
   private readonly owners = new Map<string, string>();
+  /** The variables that a class extends. */
+  private readonly parents: Set<string>;
   private lastClass = '';
 
   constructor(
@@ -56,6 +52,7 @@ class Finder {
     const declared = new Set(survey.scopes.flatMap((scope) => [...scope.names]));
     const origins = new Map(survey.scopes.flatMap((scope) => [...scope.origins]));
     this.around = { source, declared, origins, plainData: new Set() };
+    this.parents = new Set(parsed.classes.map(({ superClass }) => (superClass ? dottedPathOf(superClass) : '')));
     this.ledger = new Ledger(survey, this.around);
     for (const { body } of survey.scopes) {
       for (const node of body.body.map(withoutExport)) {
@@ -67,7 +64,7 @@ class Finder {
   statement(statement: AnyNode): void {
     const node = withoutExport(statement);
     if (node.type === 'ClassDeclaration') return this.class(node, node.id?.name ?? 'default');
-    if (node.type === 'FunctionDeclaration') return;
+    if (node.type === 'FunctionDeclaration' || isLabelledFunction(node)) return;
     if (statement.type === 'ExportDefaultDeclaration') return this.value(node, ['default']);
     switch (node.type) {
       case 'ImportDeclaration':
@@ -78,14 +75,18 @@ class Finder {
       case 'VariableDeclaration':
         return this.variables(node);
       case 'ExpressionStatement':
-        if (node.directive === undefined && !this.definition(node.expression)) this.work(node);
-        return;
+        if (node.directive !== undefined || this.assignment(node.expression)) return;
+        if (!this.isWiring(node.expression)) return this.work(node);
+        this.ledger.addWiring(node);
+        return this.classesWithin(node.expression, '');
       case 'ReturnStatement':
         return node.argument ? this.exported(node.argument) : undefined;
-      default:
-        if (holdsWiring(node, this.around)) branchesOf(node).forEach((inner) => this.statement(inner));
-        else if (!fillsShape(node, this.source) && !isLabelledFunction(node)) this.work(node);
     }
+    const list = 'right' in node ? node.right : 'test' in node && node.type !== 'IfStatement' ? node.test : undefined;
+    if (list && fillsShape(node, list, this.around)) return this.ledger.addWiring(node);
+    if (!holdsWiring(node, this.around)) return this.work(node);
+    this.ledger.addWiring(node);
+    for (const inner of branchesOf(node)) if (inner.type !== 'BreakStatement') this.statement(inner);
   }
 
   private variables(node: VariableDeclaration): void {
@@ -94,74 +95,87 @@ class Finder {
       const [name = ''] = names;
       if (!init || isHelperName(name) || (isTemporaryName(name) && name.length > 2)) continue;
       const value = userValue(init);
-      if (id.type === 'Identifier') {
-        const aliased = this.owners.get(dottedPathOf(value));
-        if (aliased !== undefined || isDefinition(value)) this.owners.set(name, aliased ?? userName(name));
-        if (isPlainData(value, this.around)) this.around.plainData.add(name);
+      if (id.type !== 'Identifier') {
+        this.value(value, names, { pattern: id });
+        continue;
       }
-      this.value(value, names, id.type === 'Identifier' ? undefined : id);
+      const aliased = /^(module\.)?exports$/.test(dottedPathOf('left' in value ? value.left : value))
+        ? ''
+        : this.owners.get(dottedPathOf(value));
+      if (aliased !== undefined || isDefinition(value)) this.owners.set(name, aliased ?? userName(name));
+      if (isPlainData(value, this.around)) this.around.plainData.add(name);
+      // So that `importFresh` can give a dependency's variable another value.
+      if (requiredPath(value)?.[0]) this.ledger.addContainer(value, names);
+      else this.value(value, names, { empty: this.parents.has(name) ? 'class' : undefined });
     }
   }
 
-  /** Deals with an expression that defines something, and says whether it was one. */
-  private definition(expression: AnyNode, self = ''): boolean {
+  private isWiring(expression: AnyNode): boolean {
+    const node = userValue(expression);
+    if (node.type !== 'AssignmentExpression') return isWiringExpression(node, this.around);
+    const aliased = this.owners.get(dottedPathOf(node.right));
+    if (aliased !== undefined && node.left.type === 'Identifier') this.owners.set(node.left.name, aliased);
+    // `api.save = save` is a function-valued property too.
+    return (!!aliased && node.left.type === 'MemberExpression') || isWiringExpression(node, this.around);
+  }
+
+  /** Deals with an expression that gives a value to an export or a static field, or is a wrapper, and says if it did. */
+  private assignment(expression: AnyNode, self = ''): boolean {
     const node = userValue(expression);
     if (this.wrappers(node)) return true;
-    if (node.type === 'AssignmentExpression' && dottedPathOf(node.left) === 'module.exports') {
-      this.exported(node.right);
-      return true;
-    }
-    const lowered = loweredField(node);
-    if (lowered) {
-      const [root = '', ...members] = lowered.owner;
-      const owner = root === 'this' ? self : this.owners.get(root);
-      if (isExportsPath(lowered.owner) || (owner !== undefined && !members.includes('prototype'))) {
-        const path = owner ? [owner, ...members] : userPath([...lowered.owner, ''], this.around).slice(0, -1);
-        const name = [...(root === 'this' && !self ? members : path), lowered.name].join('.');
-        if (lowered.value) this.value(lowered.value, [name], undefined, owner);
-        return true;
-      }
-    }
-    if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier') {
-      const aliased = this.owners.get(dottedPathOf(node.right));
-      if (aliased !== undefined) this.owners.set(node.left.name, aliased);
-    }
-    if (!isWiringExpression(node, this.source)) return false;
-    this.classesWithin(node, '');
+    const exports = exportedBy(node);
+    for (const value of exports) this.exported(value, node.type === 'AssignmentExpression');
+    if (exports.length > 0) return true;
+
+    const field = loweredField(node) ?? definedProperty(node);
+    if (!field || field.name === 'prototype') return false;
+    const [root = '', ...members] = field.owner;
+    const owner = root === 'this' ? self : this.owners.get(root);
+    if (owner === undefined && !isExportsPath(field.owner)) return false;
+    if (members.includes('prototype') && (!field.value || !isPrototypeState(field.value, this.around))) return false;
+    const path =
+      owner === undefined ? userPath([...field.owner, field.name], this.around) : [owner, ...members, field.name];
+    if (field.value)
+      this.value(field.value, [path.filter((part) => part && part !== 'prototype').join('.')], { self: owner });
     return true;
   }
 
   /** What a module or a wrapper gives out: the parts of an object literal are separate exports. */
-  private exported(expression: AnyNode): void {
+  private exported(expression: AnyNode, isWholeExports = false): void {
     const node = userValue(expression);
-    if (node.type === 'AssignmentExpression' && !isWiringValue(node)) return this.exported(node.right);
-    if (node.type !== 'ObjectExpression') return this.value(node, ['default']);
-    for (const part of node.properties) {
-      if (part.type === 'SpreadElement') this.value(part.argument, ['default']);
-      else if (!part.shorthand) this.value(part.value, [keyName(part.key, part.computed) ?? 'default']);
-    }
+    if (node.type === 'AssignmentExpression' && !isWiringValue(node)) return this.exported(node.right, isWholeExports);
+    const object = objectLiteralOf(node);
+    if (!object) return this.value(node, ['default'], { empty: isWholeExports ? 'object' : undefined });
+    for (const [key, value] of computedParts(object)) this.value(value, [key ?? 'default']);
   }
 
-  private value(expression: AnyNode, names: string[], pattern?: AnyNode, self = ''): void {
+  private value(expression: AnyNode, names: string[], options: ValueOptions = {}): void {
     const node = userValue(expression);
-    // Babel's `const pool = exports.pool = connect()`, and tsc's `exports.a = exports.b = void 0`.
-    if (node.type === 'AssignmentExpression' && node.operator === '=' && isExportsPath(pathOf(node.left) ?? [])) {
-      if (dottedPathOf(node.left) === 'module.exports') return this.exported(node.right);
-      const exported = userPath(pathOf(node.left) ?? [], this.around).join('.');
-      return this.value(
-        node.right,
-        [...new Set([exported, ...names])].filter((name) => name !== '_default'),
-        pattern,
-      );
-    }
-    // Babel's `const feed = _Pricing.feed = connect()`, in a namespace.
+    const [name = ''] = names;
+    if (node.type === 'AssignmentExpression' && dottedPathOf(node.left) === 'module.exports')
+      return this.exported(node.right, true);
+    // Babel's `const pool = exports.pool = connect()`, in a module or in a namespace.
     const member = node.type === 'AssignmentExpression' ? loweredField(node) : undefined;
-    const owner = member && this.owners.get(member.owner.join('.'));
-    if (member?.value && owner) return this.value(member.value, [`${owner}.${member.name}`, ...names], pattern);
-    if (this.wrappers(node, names[0])) return;
-    if (isWiringValue(node)) return this.classesWithin(node, names[0] ?? '');
+    const owner = member && (isExportsPath(member.owner) ? '' : this.owners.get(member.owner.join('.')));
+    if (member?.value && owner !== undefined) {
+      const all = new Set([
+        owner ? `${owner}.${member.name}` : member.name,
+        ...names.filter((own) => own !== '_default'),
+      ]);
+      return this.value(member.value, [...all], options);
+    }
+    if (this.wrappers(node, name)) return;
+    if (isWiringValue(node)) return this.classesWithin(node, name);
     if (node.type === 'UnaryExpression' && node.operator === 'void' && node.argument.type === 'Literal') return;
-    this.ledger.addValue(node, names, pattern, self);
+
+    // An object with methods keeps them, and loses only the properties that take work.
+    const object = options.pattern ? undefined : objectLiteralOf(node);
+    const isMethod = (part: AnyNode): boolean =>
+      part.type === 'Property' && (isDefinition(userValue(part.value)) || !!this.owners.get(dottedPathOf(part.value)));
+    if (!object?.properties.some(isMethod)) return this.ledger.addValue(node, names, options);
+    if (!options.whole) this.ledger.addContainer(node, names);
+    for (const [key, value] of computedParts(object))
+      this.value(value, [`${name}.${key ?? '[computed]'}`], { self: options.self, whole: options.whole ?? name });
   }
 
   private work(statement: AnyNode): void {
@@ -176,6 +190,11 @@ class Finder {
   private wrappers(node: AnyNode, name = ''): boolean {
     const wrappers = shapingWrappers(node, this.source);
     if (wrappers && name) this.owners.set(name, name);
+    if (wrappers) {
+      const call = userValue(node.type === 'UnaryExpression' ? node.argument : node);
+      const given = 'arguments' in call ? call.arguments.filter((argument) => doesWork(argument, this.around)) : [];
+      for (const argument of given) this.value(argument, [...calledNames(argument, this.around)].slice(0, 1));
+    }
     for (const wrapper of wrappers ?? []) this.wrapper(wrapper);
     return wrappers !== undefined;
   }
@@ -208,8 +227,9 @@ class Finder {
     this.owners.set(owner, owner);
     if (node.id) this.owners.set(node.id.name, owner);
     for (const part of parts) {
-      if ('value' in part) this.value(part.value, [`${owner}.${part.name}`], undefined, owner);
-      else if (!part.lowered || !this.definition(part.lowered, owner)) this.staticBlock(part, owner);
+      if ('value' in part) this.value(part.value, [`${owner}.${part.name}`], { self: owner });
+      else if (!part.lowered || !(this.assignment(part.lowered, owner) || this.isWiring(part.lowered)))
+        this.staticBlock(part, owner);
     }
   }
 

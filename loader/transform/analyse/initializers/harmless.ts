@@ -18,10 +18,8 @@ const HARMLESS_GLOBAL = anyOf(String.raw`
   Map Set WeakMap WeakSet WeakRef RegExp Array Object Date Proxy \w*Error \w+Array ArrayBuffer DataView
   Symbol(\.for)? Number(\.\w+)? String(\.\w+)? Boolean BigInt parseInt parseFloat isNaN isFinite (en|de)codeURI(Component)?
   Object\.\w+ Array\.\w+ Math\.\w+ Date\.\w+ Intl\.\w+ Reflect\.(ownKeys|getPrototypeOf|setPrototypeOf|defineProperty)
-  JSON\.stringify Promise\.resolve Buffer\.(from|alloc) Text(En|De)coder URLSearchParams AbortController EventTarget
+  JSON\.\w+ URL Promise\.resolve Buffer\.(from|alloc) Text(En|De)coder URLSearchParams AbortController EventTarget
   structuredClone require\.resolve process\.cwd`);
-/** These throw on bad input, such as a variable missing from the environment. */
-const HARMLESS_WITH_FIXED_INPUT = anyOf(String.raw`URL JSON\.parse`);
 const HARMLESS_IMPORT = anyOf(String.raw`
   path(/\w+)?(\.\w+)+ util\.(promisify|callbackify|inherits|deprecate|debuglog|format) url\.(fileURLToPath|pathToFileURL)
   module\.createRequire events(\.EventEmitter)? async_hooks\.AsyncLocalStorage os\.(tmpdir|homedir|platform)
@@ -34,7 +32,7 @@ const PURE_METHOD = anyOf(`
 /** Whether evaluating a node calls, constructs or awaits anything that is not harmless. */
 export function doesWork(node: AnyNode, around: Surroundings): boolean {
   if (isFunction(node) || node.type === 'ClassExpression' || node.type === 'Literal') return false;
-  if (node.type === 'Identifier' || isCounter(node) || requiredPath(node) || isDecoratorCall(node)) return false;
+  if (node.type === 'Identifier' || isCounter(node) || requiredPath(node)?.[0] || isDecoratorCall(node)) return false;
   if (node.type === 'AwaitExpression' || node.type === 'ImportExpression') return true;
   if (node.type === 'TaggedTemplateExpression' && pathOf(node.tag)?.join('.') !== 'String.raw') return true;
   if ((node.type === 'CallExpression' || node.type === 'NewExpression') && !isHarmlessCall(node, around)) return true;
@@ -44,7 +42,7 @@ export function doesWork(node: AnyNode, around: Surroundings): boolean {
 }
 
 function isHarmlessCall(node: CallExpression | NewExpression, around: Surroundings): boolean {
-  if (isHelperCall(node)) return true;
+  if (isHelperCall(node) || requiredPath(node)) return true;
   const { callee } = node;
   const [root = '', ...members] = pathOf(callee) ?? [];
   const origin = around.origins.get(root);
@@ -56,13 +54,15 @@ function isHarmlessCall(node: CallExpression | NewExpression, around: Surroundin
     if (path === 'Array.from' || path === 'Object.groupBy')
       return callbacksAreHarmless(node.arguments.slice(1), around);
     if (HARMLESS_GLOBAL.test(path)) return true;
-    if (HARMLESS_WITH_FIXED_INPUT.test(path)) return !around.source.slice(node.start, node.end).includes('.env');
   }
   if (callee.type !== 'MemberExpression') return false;
   const required = requiredPath(callee);
   if (required) return HARMLESS_IMPORT.test(required.join('.').replace(/^node:/, ''));
   const method = keyName(callee.property, callee.computed) ?? '';
   if (method === 'bind') return true;
+  // `new Map().set(…)` changes nothing but what it has just made.
+  if (method === 'set' || method === 'add')
+    return callee.object.type !== 'Identifier' && isPlainData(callee.object, around);
   const takesCallback = /^(map|filter|flatMap|reduce|find|some|every|sort|toSorted)$/.test(method);
   const callbacks = takesCallback ? node.arguments.slice(0, 1) : node.arguments.filter(isFunction);
   return PURE_METHOD.test(method) && isPlainData(callee.object, around) && callbacksAreHarmless(callbacks, around);

@@ -7,6 +7,7 @@ import { dottedPathOf, forEachOutsideFunctions, pathOf } from '../../syntax/node
 import type { Survey } from '../sites.js';
 import { doesWork, type Surroundings } from './harmless.js';
 import { calledNames, shapeOf, userPath } from './naming.js';
+import { needsOf } from './needs.js';
 import { ReadTracker } from './reads.js';
 import { isDefinition, isExportsPath } from './wiring.js';
 
@@ -17,10 +18,21 @@ export interface InitializerGuard {
   node: AnyNode;
 }
 
+export interface ValueOptions {
+  /** What the value is destructured into. */
+  pattern?: AnyNode;
+  /** The class that `this` means in the value. */
+  self?: string;
+  empty?: Initializer['empty'];
+  /** The variable whose object the value is one property of. */
+  whole?: string;
+}
+
 export class Ledger {
   readonly initializers: Initializer[] = [];
   readonly guards: InitializerGuard[] = [];
   readonly reads: ReadTracker;
+  private readonly guardedNames = new Set<string>();
 
   constructor(
     survey: Survey,
@@ -29,12 +41,13 @@ export class Ledger {
     this.reads = new ReadTracker(survey, around.declared);
   }
 
-  /** `self` is the class that `this` means in the value. */
-  addValue(node: AnyNode, names: string[], pattern: AnyNode | undefined, self: string): void {
+  addValue(node: AnyNode, names: string[], { pattern, self = '', empty, whole }: ValueOptions): void {
     const works = doesWork(node, this.around) || (!!pattern && doesWork(pattern, this.around));
     const initializer = this.add('value', node, {
-      names,
+      names: whole ? [...names, whole] : names,
       binds: names,
+      empty,
+      needs: needsOf(node, this.around, !!pattern),
       isValue: true,
       aliases: works ? [...calledNames(node, this.around)] : undefined,
       harmless: works ? undefined : true,
@@ -49,22 +62,40 @@ export class Ledger {
     });
   }
 
+  /** A value that is kept as it is, or part by part, unless it is named or given another. */
+  addContainer(node: AnyNode, names: string[]): void {
+    this.add('value', node, { names, binds: names, isValue: true, harmless: true });
+  }
+
+  /** Wiring is kept, unless it would throw for want of something that was suppressed. */
+  addWiring(statement: AnyNode): void {
+    const isGuarded = (path: string): boolean =>
+      this.guardedNames.has(path.replace(/^exports\./, '').split('.')[0] ?? '');
+    const needs = this.guardedNames.size > 0 ? needsOf(statement, this.around).filter(isGuarded) : [];
+    if (needs.length > 0)
+      this.add('statement', statement, { names: [this.firstLineOf(statement)], needs, harmless: true });
+  }
+
   /** tsc lowers a static block to an IIFE after its class, so one that follows `lastClass` also goes by that name. */
   addStatement(statement: AnyNode, lastClass: string): void {
     const node = statement.type === 'ExpressionStatement' ? userValue(statement.expression) : statement;
     const binds = this.assignedIn(node);
     const called = [...calledNames(node, this.around)];
     const isLoweredBlock = lastClass && node.type === 'CallExpression' && isDefinition(node.callee);
-    const names = [
-      ...(isLoweredBlock ? [`${lastClass}.static`] : []),
-      ...(node.type === 'AssignmentExpression' ? binds : called).slice(0, 1),
+    const own = node.type === 'AssignmentExpression' ? binds.slice(0, 1) : called.slice(0, 1);
+    // A statement that holds others is skipped whole, by the name of any call in it.
+    const compound = node === statement && [
+      `${node.type.replace(/(Of|In)?Statement/, '').toLowerCase()} statement`,
+      ...called,
     ];
+    const names = compound || [...(isLoweredBlock ? [`${lastClass}.static`] : []), ...own];
     this.add('statement', statement, {
       names: names.length > 0 ? names : [this.firstLineOf(statement)],
       aliases: [...called, ...binds],
       binds,
       harmless: this.onlyShapesOwnObject(node) || undefined,
       reads: this.reads.readsOf(statement),
+      needs: needsOf(statement, this.around),
     });
   }
 
@@ -73,9 +104,11 @@ export class Ledger {
   }
 
   private add(kind: InitializerGuard['kind'], node: AnyNode, initializer: Initializer): number {
-    for (const key of ['aliases', 'binds', 'reads'] as const) {
+    for (const key of ['aliases', 'binds', 'reads', 'needs'] as const) {
       if (initializer[key]?.length === 0) initializer[key] = undefined;
     }
+    const canBeUnset = !initializer.harmless || initializer.reads || initializer.needs;
+    if (canBeUnset) for (const name of initializer.binds ?? []) this.guardedNames.add(name);
     const index = this.initializers.push(initializer) - 1;
     this.guards.push({ initializer: index, kind, node });
     return index;
@@ -85,7 +118,7 @@ export class Ledger {
     const assigned: string[] = [];
     forEachOutsideFunctions(node, (inner) => {
       if (inner.type === 'VariableDeclaration' && inner.kind === 'var') assigned.push(...declaredBy(inner));
-      if (inner.type !== 'AssignmentExpression' || inner.operator !== '=') return;
+      if (inner.type !== 'AssignmentExpression' || !/^(\|\||\?\?)?=$/.test(inner.operator)) return;
       const path = pathOf(inner.left);
       assigned.push(...(path ? [userPath(path, this.around).join('.')] : namesOf([inner.left])));
     });

@@ -24,7 +24,7 @@ const RUNNER_CALL = /^(vi|vitest|jest|__vi_import_\d+__\.vi)\.\w+$/;
 
 /** A value that exists for the module's shape alone. */
 export function isWiringValue(node: AnyNode): boolean {
-  if (isDefinition(node) || requiredPath(node) || isCounter(node) || isExportCall(node)) return true;
+  if (isDefinition(node) || requiredPath(node)?.[0] || isCounter(node) || isExportCall(node)) return true;
   const call = node.type === 'AwaitExpression' ? node.argument : node;
   if (call.type === 'CallExpression' && RUNNER_CALL.test(dottedPathOf(call.callee))) return true;
   return someOutsideFunctions(
@@ -48,21 +48,21 @@ export const isStaticsHolder = (node: AnyNode | Class): boolean =>
   'superClass' in node && !!node.superClass && /^_identity\d*$/.test(dottedPathOf(node.superClass));
 
 /** A statement's expression that defines something, judged by its form alone. */
-export function isWiringExpression(expression: AnyNode, source: string): boolean {
+export function isWiringExpression(expression: AnyNode, around: Surroundings): boolean {
   const node = userValue(expression);
   if (node.type === 'Literal' || isWiringValue(node) || isHelperCall(node)) return true;
   switch (node.type) {
     case 'SequenceExpression':
-      return node.expressions.every((part) => isWiringExpression(part, source));
+      return node.expressions.every((part) => isWiringExpression(part, around));
     case 'LogicalExpression':
-      return isWiringExpression(node.right, source);
+      return isWiringExpression(node.right, around);
     case 'AssignmentExpression': {
       const path = pathOf(node.left) ?? [];
       const value = userValue(node.right);
       if (path.includes('prototype') || isWiringValue(value) || isHelperCall(value)) return true;
       // `_a = Name` and `Name_1 = Name` alias a class.
       if (path.length === 1 && /^_|_\d+$/.test(path[0] ?? '') && pathOf(value)?.length === 1) return true;
-      return value.type === 'AssignmentExpression' && isWiringExpression(value, source);
+      return value.type === 'AssignmentExpression' && isWiringExpression(value, around);
     }
     case 'CallExpression': {
       const [target] = node.arguments;
@@ -73,17 +73,23 @@ export function isWiringExpression(expression: AnyNode, source: string): boolean
       if (/^Object\.(defineProperty|defineProperties|freeze|seal)$/.test(callee) && shapesTarget) return true;
       if (targetPath.includes('prototype')) return true;
       // Babel's `export *`, and a loop that fills a prototype.
-      return /\.forEach$/.test(source.slice(node.callee.start, node.callee.end)) && fillsShape(node, source);
+      const { callee: method } = node;
+      return (
+        method.type === 'MemberExpression' &&
+        dottedPathOf(method.property) === 'forEach' &&
+        fillsShape(node, method.object, around)
+      );
     }
     default:
       return false;
   }
 }
 
-export const fillsShape = (node: AnyNode, source: string): boolean =>
-  /defineProperty\(\s*exports\b|\bexports\[[^\]]+\]\s*=[^=]|\.prototype\[[^\]]+\]\s*=[^=]/.test(
-    source.slice(node.start, node.end),
-  );
+const FILLS_SHAPE = /defineProperty\(\s*exports\b|\bexports\[[^\]]+\]\s*=[^=]|\.prototype\[[^\]]+\]\s*=[^=]/;
+
+/** A loop that copies into the exports or a prototype, from a list that takes no work to get. */
+export const fillsShape = (loop: AnyNode, list: AnyNode, around: Surroundings): boolean =>
+  FILLS_SHAPE.test(around.source.slice(loop.start, loop.end)) && !doesWork(list, around);
 
 /** Such as `if (typeof module === 'object') module.exports = api;`, whose branches are judged one by one. */
 export function holdsWiring(node: AnyNode, around: Surroundings): boolean {
@@ -91,13 +97,14 @@ export function holdsWiring(node: AnyNode, around: Surroundings): boolean {
   if (node.type === 'ExpressionStatement') {
     const expression = userValue(node.expression);
     const isExport = expression.type === 'AssignmentExpression' && isExportsPath(pathOf(expression.left) ?? []);
-    return !isCounter(expression) && (isExport || isWiringExpression(expression, around.source));
+    return !isCounter(expression) && (isExport || isWiringExpression(expression, around));
   }
   if (node.type === 'VariableDeclaration') {
     return node.kind === 'var' && node.declarations.some(({ init }) => !!init && isWiringValue(userValue(init)));
   }
   if (node.type === 'IfStatement' && doesWork(node.test, around)) return false;
-  const isBranching = node.type === 'IfStatement' || node.type === 'TryStatement' || node.type === 'BlockStatement';
+  if (node.type === 'SwitchStatement' && doesWork(node.discriminant, around)) return false;
+  const isBranching = /^(If|Switch|Try|Block)Statement$/.test(node.type);
   return isBranching && innerStatements(node).some((inner) => holdsWiring(inner, around));
 }
 
