@@ -171,7 +171,7 @@ export interface ResolvedImport {
 export interface Registration {
   key: string;
   file: string;
-  /** A `Manifest` as JSON, parsed only if a test asks about this module. */
+  /** A `Manifest` as JSON in ASCII, then base64. It is decoded only if a test asks about this module. */
   manifest: string;
   arm(site: number, gate: Gate | undefined): void;
   bindings: BindingAccessor;

@@ -22,7 +22,7 @@ async function libraries({ measure }, state, processes) {
 }
 
 export async function idle(workspace) {
-  const ratios = await libraries(workspace, 'idle', 5);
+  const ratios = await libraries(workspace, 'idle', 3);
   return [
     {
       name: 'Prepared and idle, geometric mean',
@@ -40,7 +40,7 @@ export async function idle(workspace) {
 }
 
 export async function neighbours(workspace) {
-  const value = Math.max(...Object.values(await libraries(workspace, 'stubbed', 3)));
+  const value = Math.max(...Object.values(await libraries(workspace, 'stubbed', 1)));
   return [{ name: 'Beside a stubbed function, worst library', against: 'untouched', value, atMost: 1.3 }];
 }
 

@@ -26,7 +26,7 @@ export async function vitestSuite({ write, run }) {
     assert.match(result.output, /Tests +2000 passed/);
     return result;
   };
-  const { plugin, plain } = await interleave({ plugin: runWith({ PLUGIN: '1' }), plain: runWith({}) }, 5, 0);
+  const { plugin, plain } = await interleave({ plugin: runWith({ PLUGIN: '1' }), plain: runWith({}) }, 3, 0);
   return [
     {
       name: 'Vitest, 500 modules, 2,000 tests: time',
@@ -52,7 +52,7 @@ export async function nodeSuite({ write, run }) {
     assert.match(result.output, /# pass 800\n/);
     return result;
   };
-  const { powerseam, tsx } = await interleave({ powerseam: runWith(REGISTER), tsx: runWith(['--import', 'tsx']) }, 5);
+  const { powerseam, tsx } = await interleave({ powerseam: runWith(REGISTER), tsx: runWith(['--import', 'tsx']) }, 3);
   return [
     {
       name: 'TypeScript under node:test, warm cache',

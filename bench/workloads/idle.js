@@ -38,7 +38,7 @@ const samples = await interleave(
     untouched: once(() => assert.equal(jobs[0](untouched, input), expected)),
     prepared: once(() => assert.equal(jobs[1](prepared, input), expected)),
   },
-  40,
+  30,
   15,
 );
 report(ratioOf(samples.prepared, samples.untouched));

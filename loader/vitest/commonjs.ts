@@ -2,6 +2,7 @@
 // modules, and a stub on one would miss the other. Where powerseam is in use, they are made one.
 import fs from 'node:fs';
 import Module, { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type { Adoption } from '../../src/protocol.js';
 
 const { readFileSync } = fs;
@@ -11,7 +12,7 @@ const evaluatedByVitest = new Set<string>();
 const usage = new Map<string, boolean>();
 
 export function isInUse(testFile: string | undefined): boolean {
-  if (Object.keys(cache).some((file) => file.startsWith(__dirname) && file.endsWith('index.cjs'))) return true;
+  if (join(__dirname, 'index.cjs') in cache) return true;
   if (testFile && !usage.has(testFile)) usage.set(testFile, readFileSync(testFile, 'utf8').includes('powerseam'));
   return !!testFile && !!usage.get(testFile);
 }

@@ -17,7 +17,8 @@ function finish(scope: Scope, { result }: Task): void {
   if (error) throw error;
 }
 
-export function joinVitest(vitest: VitestApi, functions?: TaskFunctions): void {
+/** `isInUse` says whether the test file has loaded the API. */
+export function joinVitest(vitest: VitestApi, functions?: TaskFunctions, isInUse = (): boolean => true): void {
   // A file that failed as it loaded ran no `afterAll`.
   if (fileScope().kind === 'file') endScope(fileScope());
   const file = openFile();
@@ -30,9 +31,11 @@ export function joinVitest(vitest: VitestApi, functions?: TaskFunctions): void {
   // Vitest reads a hook's text for the fixtures that it needs, so these must destructure their context.
   if (!functions) {
     return vitest.aroundEach(async (runTest, { task }) => {
-      const scope = openTest({ hasContext, concurrent: task.concurrent });
+      // On Node 20 and 22 async context slows every promise, which a file that stubs nothing should not pay for.
+      const carriesContext = hasContext && (!!task.concurrent || isInUse());
+      const scope = openTest({ hasContext: carriesContext, concurrent: task.concurrent });
       try {
-        await (hasContext ? runInScope(scope, runTest) : runTest());
+        await (carriesContext ? runInScope(scope, runTest) : runTest());
       } finally {
         finish(scope, task);
       }

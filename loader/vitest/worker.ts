@@ -63,8 +63,8 @@ export function startInWorker(vitest: VitestApi, functions?: TaskFunctions): voi
   // Vitest leaves `require`, and every dependency, to Node. Its coverage reads such a file as the plugin would
   // rewrite it, so the two must then agree.
   installLoader({ settings, compiles: false, covered, strict: covered }, settings.packages.length > 0);
-  const adopt: Host['adopt'] = (file, shim) =>
-    isInUse(vitest.expect.getState().testPath) ? adoptCommonJs(file, shim) : undefined;
+  const isUsed = (): boolean => isInUse(vitest.expect.getState().testPath);
+  const adopt: Host['adopt'] = (file, shim) => (isUsed() ? adoptCommonJs(file, shim) : undefined);
   setHost({ ...hostOnNode(settings), ...sharedModules(vitest, settings), importFresh, adopt });
-  joinVitest(vitest, functions);
+  joinVitest(vitest, functions, isUsed);
 }

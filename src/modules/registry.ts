@@ -3,6 +3,10 @@ import type { BindingAccessor, Gate, Manifest, Registration } from '../protocol.
 import { isNamespace, isObject, tryRead } from '../reflection.js';
 import { refreshMirror } from './mirrors.js';
 
+// Taken now, since a test may stub them.
+const { atob } = globalThis;
+const { parse } = JSON;
+
 /** One top-level variable of a module, or of a wrapper in it. */
 export interface Binding {
   name: string;
@@ -29,7 +33,7 @@ export class PreparedModule {
   }
 
   get manifest(): Manifest {
-    return (this.parsedManifest ??= JSON.parse(this.registration.manifest) as Manifest);
+    return (this.parsedManifest ??= parse(atob(this.registration.manifest)) as Manifest);
   }
 
   /** What a test would call it: `rates` for `src/rates.ts`, and for `src/rates/index.ts`. */

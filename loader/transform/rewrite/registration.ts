@@ -5,7 +5,7 @@ import type { BindingScope } from '../analyse/bindings.js';
 import { directivesOf } from '../syntax/nodes.js';
 import type { Format } from '../syntax/parse.js';
 import { bindingAccessor } from './bindings.js';
-import { hubExpression, literal, type Writer } from './writer.js';
+import { escapeCharacter, hubExpression, literal, type Writer } from './writer.js';
 
 /** What a host can add so that the table knows a module exactly. Without it, a namespace is known by its exports. */
 export interface Identity {
@@ -57,7 +57,7 @@ export function register(writer: Writer, module: Module): void {
   const parts = [
     `key:"${writer.key}"`,
     `file:${literal(module.file)}`,
-    `manifest:${literal(JSON.stringify(manifest))}`,
+    `manifest:"${encodeManifest(manifest)}"`,
     `arm(i,v){switch(i){${gates.map((gate, site) => `case ${site}:return ${gate}=v;`).join('')}}}`,
     `bindings:${bindingAccessor(writer, top)}`,
     !module.prepares && 'unprepared:true',
@@ -74,6 +74,11 @@ export function register(writer: Writer, module: Module): void {
     selfSpecifier ? `import*as ${namespace} from${literal(selfSpecifier)};` : '',
   ];
   edits.after((program.body.at(-1) as AnyNode).end, `;${closing.join('')}`);
+}
+
+/** As one long word it costs the tools that run after us one segment of source map, and matches none of their searches. */
+function encodeManifest(manifest: Manifest): string {
+  return btoa(JSON.stringify(manifest).replace(/[^ -~]/g, escapeCharacter));
 }
 
 /** Where the first statement of a body goes: after its directives, and before any comment on its own first one. */

@@ -6,9 +6,11 @@ import { Edits } from './edits.js';
 export const FENCE_OPEN = '/*powerseam<*/';
 export const FENCE_CLOSE = '/*>powerseam*/';
 
+export const escapeCharacter = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 /** A JavaScript literal that stays on one line, whatever the value holds. */
-export const literal = (value: unknown): string =>
-  JSON.stringify(value).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+export const literal = (value: unknown): string => JSON.stringify(value).replace(/[\u2028\u2029]/g, escapeCharacter);
 
 /** An expression that gives the hub, in a module whose top level declares these names. */
 export function hubExpression(declared: Set<string>): string {

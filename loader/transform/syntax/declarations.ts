@@ -25,7 +25,7 @@ export function targetsOf(pattern: AnyNode | null, found: Identifier[] = []): Id
 }
 
 export const namesOf = (patterns: readonly AnyNode[]): string[] =>
-  patterns.flatMap((pattern) => targetsOf(pattern)).map((identifier) => identifier.name);
+  patterns.reduce<Identifier[]>((found, pattern) => targetsOf(pattern, found), []).map((identifier) => identifier.name);
 
 /** The declaration under an `export`, or the statement itself. */
 export function withoutExport(statement: AnyNode): AnyNode {
