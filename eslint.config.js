@@ -23,7 +23,10 @@ export default defineConfig(
   globalIgnores(['**/dist', 'coverage', '**/.tmp']),
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }] },
+  },
   {
     files: ['src/**/*.ts', 'loader/**/*.ts'],
     rules: {

@@ -87,5 +87,4 @@ export declare class Repository<T extends { id: number }> {
 export declare const order: Order;
 export declare const mailer: Mailer;
 export declare const request: Request;
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- what an untyped module or a runner's matcher is
 export declare const untyped: any;
