@@ -80,7 +80,8 @@ export function isWatched(seam: Seam | undefined, receiver: unknown): boolean {
 }
 
 export function callsOf(scope: Scope, target: Target): Call[] {
-  return (scope.calls.get(target.seam) ?? []).filter((call) => reaches(target, call.receiver));
+  const calls = scope.calls.get(target.seam) ?? [];
+  return target.within || target.excludes ? calls.filter((call) => reaches(target, call.receiver)) : calls.slice();
 }
 
 export function forgetCalls(scope: Scope, seam: Seam, target?: Target): void {

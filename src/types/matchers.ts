@@ -12,7 +12,6 @@ export interface Matcher<T = unknown> {
 }
 
 /** What `anyArgs()` gives. `_Hint` only shows in the error for a list of the wrong length. */
-/** The type of `anyArgs`. */
 export interface AnyArgs<_Hint extends string = string> {
   asymmetricMatch(actual: unknown): boolean;
   /** For the compiler only. */

@@ -5,24 +5,15 @@ import type { Scope } from '../../table/scope.js';
 import { callsOf, covers } from '../../table/watches.js';
 import { recordedPrivates, recordedTargets } from '../../targets/members.js';
 import { asOwners } from './interactions.js';
-import {
-  acceptMatches,
-  callsOfAll,
-  describeCount,
-  describeWish,
-  matchesAmong,
-  type Check,
-  type Judge,
-  type Match,
-} from './judge.js';
+import { callsOfAll, describeCount, describeWish, matchesAmong, type Check, type Judge } from './judge.js';
 import { verifiers, type Verifiers } from './verify.js';
 
 /** The matches that a check takes, out of those past the cursor. `later` holds every call past it. */
-function taken({ mode }: Check, matches: Match[], later: Call[]): Match[] {
+function taken({ mode }: Check, matches: Call[], later: Call[]): Call[] {
   if (mode.kind === 'calls') return matches.slice(0, mode.count);
   if (mode.kind !== 'times' || matches.length === 0) return matches;
-  const start = later.indexOf((matches[0] as Match)[0]);
-  const broken = matches.findIndex(([call], index) => later[start + index] !== call);
+  const start = later.indexOf(matches[0] as Call);
+  const broken = matches.findIndex((call, index) => later[start + index] !== call);
   const run = broken < 0 ? matches : matches.slice(0, broken);
   return run.length === mode.count ? run : matches;
 }
@@ -53,17 +44,13 @@ export function inOrder(...given: unknown[]): Verifiers {
     const all = callsOfAll(scope, targetsIn(scope, target));
     const isLater = (call: Call): boolean => call.order > (cursor?.order ?? 0);
     const calls = callsOf(scope, target);
-    const everyMatch = matchesAmong(calls, wanted);
-    const matches = taken(
-      check,
-      everyMatch.filter(([call]) => isLater(call)),
-      all.filter(isLater),
-    );
+    const [everyMatch, accept] = matchesAmong(calls, wanted);
+    const matches = taken(check, everyMatch.filter(isLater), all.filter(isLater));
     return {
       holds: mode.accepts(matches.length),
       accept() {
-        acceptMatches(matches);
-        cursor = matches.at(-1)?.[0] ?? cursor;
+        accept(matches);
+        cursor = matches.at(-1) ?? cursor;
       },
       describe() {
         if (!cursor || everyMatch.length === 0) return describeCount(check, calls, everyMatch);

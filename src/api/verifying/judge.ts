@@ -25,22 +25,21 @@ export interface Verdict {
 
 export type Judge = (check: Check) => Verdict;
 
-export type Match = [Call, Captures];
-
-export function matchesAmong(calls: Call[], wanted: Wanted): Match[] {
-  const matches: Match[] = [];
-  for (const call of calls) {
+/** Gives the calls that match, and the function that accepts some of them as verified. */
+export function matchesAmong(calls: Call[], wanted: Wanted): [matches: Call[], accept: (chosen: Call[]) => void] {
+  const held = new Map<Call, Captures>();
+  const isMatch = (call: Call): boolean => {
     const captures = matchArguments(wanted, call.args);
-    if (captures) matches.push([call, captures]);
-  }
-  return matches;
-}
-
-export function acceptMatches(matches: Match[]): void {
-  for (const [call, captures] of matches) {
-    call.verified = true;
-    for (const capture of captures) capture();
-  }
+    if (captures?.length) held.set(call, captures);
+    return !!captures;
+  };
+  const accept = (chosen: Call[]): void => {
+    for (const call of chosen) {
+      call.verified = true;
+      if (held.size > 0) held.get(call)?.forEach((capture) => capture());
+    }
+  };
+  return [wanted ? calls.filter(isMatch) : calls, accept];
 }
 
 export const callsOfAll = (scope: Scope, targets: Target[]): Call[] =>
@@ -56,7 +55,7 @@ export function describeWish({ target, wanted, mode }: Check): string {
   return `${signature(target.name, wanted)} was ${mode.isNever ? 'never wanted' : `wanted ${mode.toString()}`}${within}`;
 }
 
-export function describeCount(check: Check, calls: Call[], matches: Match[]): string {
+export function describeCount(check: Check, calls: Call[], matches: Call[]): string {
   const { target, wanted, mode } = check;
   if (calls.length === 0) {
     const others = callsBeside(check);
@@ -70,26 +69,19 @@ export function describeCount(check: Check, calls: Call[], matches: Match[]): st
   const thatWay = wanted && matches.length < calls.length ? ' that way' : '';
   const outcome = matches.length === 0 ? 'was never called' : `was called ${plural(matches.length, 'time')}`;
   const headline = `${describeWish(check)}, but ${outcome}${thatWay}.`;
-  if (matches.length > mode.count)
-    return paragraphs(
-      headline,
-      describeCalls(
-        target.name,
-        matches.map(([call]) => call),
-      ),
-    );
-  const matched = new Set(matches.map(([call]) => call));
+  if (matches.length > mode.count) return paragraphs(headline, describeCalls(target.name, matches));
+  const matched = new Set(matches);
   return paragraphs(headline, describeCalls(target.name, calls, thatWay ? wanted : undefined, matched));
 }
 
 export const judgeCount: Judge = (check) => {
   const calls = callsOf(check.scope, check.target);
-  const matches = matchesAmong(calls, check.wanted);
+  const [matches, accept] = matchesAmong(calls, check.wanted);
   const countHolds = check.mode.accepts(matches.length);
   const all = countHolds && check.mode.kind === 'only' ? callsBeside(check) : undefined;
   return {
     holds: countHolds && (!all || all.length === 1),
-    accept: () => acceptMatches(matches),
+    accept: () => accept(matches),
     describe: () =>
       all
         ? paragraphs(
