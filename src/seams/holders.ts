@@ -90,19 +90,29 @@ export function standardHolders(fn: object): [Holder, string][] {
   );
 }
 
+const isPlainHolder = (value: unknown): value is object =>
+  !mockNames.has(value as object) && !!tryRead(() => isPlainObject(value));
+
 /** The top-level variables that hold the function, and the properties of required modules and top-level objects that do. */
 export function moduleHolders(fn: object): { holders: Holder[]; imports: [Binding, string][] } {
   const holders: Holder[] = [];
   const imports: [Binding, string][] = [];
   const owners = new Set<object>();
   for (const module of allModules()) {
-    if (module.exports) owners.add(module.exports);
+    const { exports } = module;
+    if (exports) owners.add(exports);
+    // tsc gives an exported constant no variable, only a property.
+    const exported = exports
+      ? Object.keys(exports)
+          .slice(0, MAX_SCANNED_KEYS)
+          .map((key) => ownValue(exports, key))
+      : [];
+    for (const value of exported) if (isPlainHolder(value)) owners.add(value);
     for (const binding of module.bindings) {
       const value = tryRead(binding.read);
       if (value === fn && binding.write) holders.push(bindingHolder(binding));
       else if (value === fn) imports.push([binding, module.registration.file]);
-      else if (isObject(value) && !mockNames.has(value) && (binding.imported || tryRead(() => isPlainObject(value))))
-        owners.add(value);
+      else if (isObject(value) && (binding.imported || isPlainHolder(value))) owners.add(value);
     }
   }
   for (const owner of owners) {
