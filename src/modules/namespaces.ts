@@ -6,7 +6,11 @@ import { allModules, moduleExporting, rememberExports, type PreparedModule } fro
 const INTEROP_KEYS = new Set(['default', '__esModule', 'module.exports']);
 
 const read = (object: object, key: string): unknown => tryRead(() => (object as Record<string, unknown>)[key]);
-const keysOf = (object: object): string[] => Object.getOwnPropertyNames(object).filter((key) => !INTEROP_KEYS.has(key));
+/** Exports that are not enumerable are deprecated ones, which warn when read. `Object.keys` would read a namespace's. */
+const keysOf = (object: object): string[] =>
+  (isNamespace(object) ? Object.getOwnPropertyNames(object) : Object.keys(object)).filter(
+    (key) => !INTEROP_KEYS.has(key),
+  );
 
 /** An ES namespace, or what a compiler makes of one. Reading its getters is safe. */
 export const looksLikeModule = (value: object): boolean =>

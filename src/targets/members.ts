@@ -23,7 +23,7 @@ import { isExportGetter, viewsOf } from './owners.js';
 function functionAt(owner: object, key: Key): AnyFunction | undefined {
   const descriptor = tryRead(() => findProperty(owner, key)?.descriptor) as PropertyDescriptor | undefined;
   const value: unknown =
-    descriptor?.get && isExportGetter(owner, descriptor.get)
+    descriptor?.get && descriptor.enumerable && isExportGetter(owner, descriptor.get)
       ? tryRead(() => Reflect.get(owner, key))
       : descriptor?.value;
   return isFunction(value) && (targetsOfStandIns.has(value) || !isClass(value) || isBuiltInFunction(value))
