@@ -111,7 +111,8 @@ export function fieldSeam(
   if (site.calls && site.invoke) return site.calls as GatedSeam;
   const key = site.site.name.slice(site.site.name.lastIndexOf('.') + 1);
   return receiverSeam(module, [index], flavour, (instance, args) => {
-    const fn = closures.get(instance)?.get(site) ?? findProperty(instance, key)?.descriptor.value;
+    const fn =
+      closures.get(instance)?.get(site) ?? site.fn ?? findProperty(Object(instance) as object, key)?.descriptor.value;
     if (isFunction(fn) && markerOf(fn)?.index === index) return apply(fn, instance, args);
     throw new TypeError(
       `powerseam cannot call the real ${site.site.name}, because the field now holds another function.`,

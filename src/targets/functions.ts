@@ -22,6 +22,7 @@ import { printValue } from '../report/print.js';
 import { usageError } from '../report/raise.js';
 import { invalid, noSuchMember } from '../report/usage.js';
 import { fieldSeam, gatedSeam } from '../seams/gated.js';
+import { gateSite } from '../seams/gates.js';
 import { isImported, propertyHolder, standardOwners } from '../seams/holders.js';
 import { swappedFunction, swappedMember, targetsOfStandIns } from '../seams/swapped.js';
 import { notPrepared, unpreparedSource } from '../seams/unprepared.js';
@@ -31,6 +32,8 @@ import { isExportGetter, memberName, moduleAsOwner, ownerName, viewsOf } from '.
 
 function gatedTarget(fn: AnyFunction, identity: Identity): Target {
   const { module, index, instance } = identity;
+  // Every instance's copy of a `function` field does the same, so one can stand for all.
+  if (!instance && identity.site.field) gateSite(identity).fn ??= fn;
   if (!instance)
     return (identity.site.field ? fieldSeam(module, index, flavourOf(fn)) : gatedSeam([[fn, identity]])).target;
   const seam = fieldSeam(module, index, flavourOf(fn), [instance, fn]);

@@ -2,7 +2,7 @@
 import type { AnyNode, CallExpression, Class, NewExpression, ObjectExpression } from 'acorn';
 import type { Site } from '../../../src/protocol.js';
 import { isExportCall, isHelperName, loweredField, userValue } from '../syntax/compiled.js';
-import { innerStatements, withoutExport } from '../syntax/declarations.js';
+import { innerStatements, usesVariablesOf, withoutExport } from '../syntax/declarations.js';
 import {
   contains,
   dottedPathOf,
@@ -197,17 +197,20 @@ class Surveyor {
       }
       if (site !== undefined) plan.shape.privates.find((candidate) => candidate.name === key)?.sites.push(site);
     }
-    this.loweredArrows(plan, owner, place);
+    this.loweredFunctions(plan, owner, place);
   }
 
-  /** Arrows that a constructor assigns to its instance, which is how compilers lower function-valued fields. */
-  private loweredArrows(plan: ClassPlan, owner: string, place: Place): void {
+  /** Functions that a constructor assigns to its instance, which is how compilers lower function-valued fields. */
+  private loweredFunctions(plan: ClassPlan, owner: string, place: Place): void {
     const statements = plan.constructorNode?.body.body ?? [];
     if (plan.constructorNode && hasDirective(plan.constructorNode.body, OPT_OUT)) return;
     for (const statement of statements) {
       const lowered = statement.type === 'ExpressionStatement' ? loweredField(statement.expression) : undefined;
       const value = lowered?.value && userValue(lowered.value);
-      if (lowered?.owner.join() !== 'this' || value?.type !== 'ArrowFunctionExpression') continue;
+      if (lowered?.owner.join() !== 'this' || !value || !isFunction(value)) continue;
+      // Only an arrow's gate tells whose closure it is in, which matters once it holds the constructor's variables.
+      if (value.type !== 'ArrowFunctionExpression' && usesVariablesOf(plan.constructorNode as FunctionNode, value))
+        continue;
       const site = this.gate(value, `${owner}.${lowered.name}`, place, { member: true, field: true });
       const field = plan.shape.fields.findLast((candidate) => candidate.name === lowered.name);
       if (field) field.site = site;

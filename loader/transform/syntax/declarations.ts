@@ -1,6 +1,6 @@
 // Which names a piece of syntax declares, and which it refers to.
 import type { AnyNode, Identifier } from 'acorn';
-import { forEachChild, isFunction } from './nodes.js';
+import { forEachChild, isFunction, type FunctionNode } from './nodes.js';
 
 /** The identifiers that a binding or assignment pattern writes to. */
 export function targetsOf(pattern: AnyNode | null, found: Identifier[] = []): Identifier[] {
@@ -131,4 +131,8 @@ export function mentionedIn(node: AnyNode, names = new Set<string>()): Set<strin
   if (node.type === 'Identifier') names.add(node.name);
   else forEachOperand(node, (child) => mentionedIn(child, names));
   return names;
+}
+
+export function usesVariablesOf(outer: FunctionNode, inner: AnyNode): boolean {
+  return [...mentionedIn(inner)].some((name) => shadows(outer, name) || shadows(outer.body, name));
 }
