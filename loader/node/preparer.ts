@@ -13,8 +13,11 @@ import { compile, formatOfSource } from './typescript.js';
 
 const { readFileSync } = fs;
 
-/** What a module imports to reach itself. Our resolve hook answers it, so cached code need not know its URL. */
-export const SELF_SPECIFIER = 'powerseam:self';
+/**
+ * What a module imports to reach itself. Our resolve hook answers it, so cached code need not know its URL. Under
+ * `require`, Node 22 asserts that a URL has one of its own protocols before it asks any hook.
+ */
+export const SELF_SPECIFIER = 'data:text/javascript,/*powerseam:self*/';
 
 /** Plain data, so that it can be sent to the hooks' thread. */
 export interface LoaderOptions {
