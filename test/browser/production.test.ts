@@ -34,6 +34,12 @@ async function build(folder: string, withPlugin: boolean): Promise<Record<string
   return Object.fromEntries(files.map((file) => [relative(folder, file), readFileSync(file, 'latin1')]));
 }
 
+const INTEROP = /const \w+ = __vite__cjsImport[^;]*;/g;
+
+/** Vite writes its declarations for CommonJS imports in whichever order they happen to resolve. */
+const withInteropInOrder = (served: Record<string, string>) =>
+  Object.values(served).map((code) => [code.replace(INTEROP, ''), code.match(INTEROP)?.sort()]);
+
 test('a production build is byte for byte the same with and without the plugin', () =>
   withHost(host, {}, async (folder) => {
     const plain = await build(folder, false);
@@ -51,5 +57,5 @@ test('vite dev serves the same code with and without the plugin', () =>
 
     expect(withPlugin.plugins.filter((name) => !plain.plugins.includes(name))).toEqual(['powerseam']);
     expect(plain.served['src/rates.ts']).toContain('function lookup');
-    expect(withPlugin.served).toEqual(plain.served);
+    expect(withInteropInOrder(withPlugin.served)).toEqual(withInteropInOrder(plain.served));
   }));
