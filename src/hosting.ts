@@ -1,5 +1,6 @@
 // All that an adapter uses of the table.
 export { host, setHost, type AsyncContext, type FreshImport, type Host, type SourcePosition } from './host.js';
+export { unresolvedFreshImport } from './loading/fresh.js';
 export { forgetInitialized } from './loading/requests.js';
 export { usageError } from './report/raise.js';
 export { fileScope, runInScope } from './table/current.js';

@@ -12,7 +12,7 @@ interface Jest {
 
 export function loadingIn(
   { runtime, resolver, environment }: Jest,
-  { usageError }: typeof Hosting,
+  { unresolvedFreshImport, usageError }: typeof Hosting,
 ): Pick<Host, 'resolve' | 'requireFresh' | 'importFresh'> {
   const resolveImport = (specifier: string, importer: string): string =>
     resolver.resolveModule(importer, specifier, {
@@ -28,10 +28,7 @@ export function loadingIn(
     try {
       return resolve();
     } catch {
-      throw usageError(
-        'INVALID_ARGUMENT',
-        `importFresh cannot resolve '${specifier}' from ${importer}. Write it as you would in ${form} there.`,
-      );
+      throw unresolvedFreshImport(specifier, importer, form);
     }
   }
 

@@ -2,7 +2,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import fs from 'node:fs';
 import Module, { createRequire } from 'node:module';
-import { usageError, type FreshImport, type Host } from '../../src/hosting.js';
+import { unresolvedFreshImport, type FreshImport, type Host } from '../../src/hosting.js';
 import { createSelector, type Selector } from '../project/selection.js';
 import type { Settings } from '../project/settings.js';
 import { fileOf } from './function-file.js';
@@ -88,10 +88,7 @@ function requireFresh({ specifier, importer, expect }: FreshImport, require: (sp
   try {
     file = (require as NodeJS.Require).resolve(specifier);
   } catch {
-    throw usageError(
-      'INVALID_ARGUMENT',
-      `importFresh cannot resolve '${specifier}' from ${importer}. Write it as you would in a require there.`,
-    );
+    throw unresolvedFreshImport(specifier, importer, 'a require');
   }
   expect(file);
   return withCacheEntryAside(file, () => require(specifier));

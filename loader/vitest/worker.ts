@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import { fileScope, setHost, usageError, type Host } from '../../src/hosting.js';
+import { fileScope, setHost, unresolvedFreshImport, type Host } from '../../src/hosting.js';
 import { installLoader } from '../node/install.js';
 import { findSource } from '../project/resolve.js';
 import { createSelector, packageOf } from '../project/selection.js';
@@ -17,11 +17,7 @@ const { cache } = createRequire(__filename);
 
 const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved, query, expect }, load) => {
   const file = resolved?.file ?? findSource(resolve(dirname(importer), specifier), true);
-  if (!file)
-    throw usageError(
-      'INVALID_ARGUMENT',
-      `importFresh cannot resolve '${specifier}' from ${importer}. Write it as you would in an import there.`,
-    );
+  if (!file) throw unresolvedFreshImport(specifier, importer, 'an import');
   const id = resolved?.specifier ?? file;
   return importAside(file, () => (expect(file), load(`${id}${id.includes('?') ? '&' : '?'}${query}`)));
 };

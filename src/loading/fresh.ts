@@ -87,6 +87,10 @@ function begin(specifier: unknown, importer: string, resolved?: ResolvedImport):
   return [{ specifier: request.specifier, importer, resolved, query: request.query, expect }, request];
 }
 
+/** For a host whose resolver finds nothing. `form` is 'an import' or 'a require'. */
+export const unresolvedFreshImport = (specifier: string, importer: string, form: string): Error =>
+  invalid(`importFresh cannot resolve '${specifier}' from ${importer}. Write it as you would in ${form} there.`);
+
 const unsupported = (form: string): Error => invalid(`Under this host, importFresh cannot load a module by ${form}.`);
 
 export async function importFreshCopy(

@@ -1,5 +1,5 @@
 // Sets the table up in a page of Vitest's browser mode, which has no async context.
-import { setHost, usageError, type Host } from '../../../src/hosting.js';
+import { setHost, unresolvedFreshImport, type Host } from '../../../src/hosting.js';
 import { PROVIDED_KEY, type Provided } from '../../vitest/provided.js';
 import { joinVitest, type TaskFunctions, type VitestApi } from '../../vitest/scopes.js';
 import { ask } from './ask.js';
@@ -10,10 +10,7 @@ const { toString } = Function.prototype;
 const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved, query, expect }, load) => {
   const id = resolved?.specifier ?? ask('resolve', specifier, importer);
   if (!id) {
-    throw usageError(
-      'INVALID_ARGUMENT',
-      `importFresh cannot resolve '${specifier}' from ${importer}. Write it as you would in an import there.`,
-    );
+    throw unresolvedFreshImport(specifier, importer, 'an import');
   }
   const [file = id, ...queries] = id.split('?');
   expect(file);

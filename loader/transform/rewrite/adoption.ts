@@ -1,4 +1,5 @@
 import type { AnyNode, Program } from 'acorn';
+import { afterHashbang } from '../syntax/tokens.js';
 import { hubExpression, literal, type Writer } from './writer.js';
 
 /**
@@ -10,8 +11,7 @@ export function offerForAdoption(writer: Writer, program: Program, file: string,
   const adoption = writer.name('adoption');
   const offer = `typeof module==="object"&&${hubExpression(declared)}?.adopt(${literal(file)},module)`;
   const adopt = writer.hide(`if(${adoption}?.module)exports=(module=${adoption}.module).exports;`);
-  const start = /^#!.*(\r\n|[^])/.exec(writer.source)?.[0].length ?? 0;
   const opening = `${writer.hide(`var ${adoption}=${offer};`)}${adopt}${writer.fence(`if(!${adoption}?.isLoaded)`)}{`;
-  writer.edits.before(start, opening);
+  writer.edits.before(afterHashbang(writer.source), opening);
   writer.edits.after((program.body.at(-1) as AnyNode).end, `;${writer.hide(`if(${adoption})${adoption}.finish();`)}}`);
 }

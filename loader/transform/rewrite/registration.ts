@@ -4,6 +4,7 @@ import { NAME_PREFIX, type Manifest } from '../../../src/protocol.js';
 import type { BindingScope } from '../analyse/bindings.js';
 import { directivesOf } from '../syntax/nodes.js';
 import type { Format } from '../syntax/parse.js';
+import { afterHashbang } from '../syntax/tokens.js';
 import { bindingAccessor } from './bindings.js';
 import { escapeCharacter, hubExpression, literal, type Writer } from './writer.js';
 
@@ -86,5 +87,5 @@ function opening(body: AnyNode, source: string, text: string): [number, string] 
   const directive = directivesOf(body).at(-1);
   if (directive) return [directive.end, `;${text}`];
   if (body.type !== 'Program') return [body.start + 1, text];
-  return [/^#!.*(\r\n|[^])/.exec(source)?.[0].length ?? 0, text];
+  return [afterHashbang(source), text];
 }

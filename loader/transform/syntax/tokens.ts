@@ -17,3 +17,6 @@ export function findPunctuator(source: string, from: number, character: string, 
   }
   return limit;
 }
+
+/** Where code may first be put: after the hashbang line, if there is one. */
+export const afterHashbang = (source: string): number => /^#!.*(\r\n|[^])/.exec(source)?.[0].length ?? 0;
