@@ -5,8 +5,6 @@ import typescript from 'typescript-eslint';
 
 /** The folders of src/, lowest first. Each may import only from those before it. */
 const LAYERS = ['modules', 'matching', 'report', 'table', 'seams', 'targets', 'loading', 'api'];
-/** The same for loader/. The adapters, which come after these, do not import from one another's entries. */
-const ADAPTERS = ['vitest', 'browser', 'jest', 'mocha'];
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 const folders = (names, message) => ({ regex: `(^|/)(${names.join('|')})/`, message });
@@ -39,19 +37,19 @@ export default defineConfig(
     files: [`src/${layer}/**/*.ts`],
     rules: forbid(browserSafe, folders(LAYERS.slice(index + 1), `src/${layer} imports only from the layers below it.`)),
   })),
-  { files: ['loader/**/*.ts'], rules: forbid(onlyOfSrc('hosting', 'protocol', 'report/errors')) },
+  { files: ['loader/**/*.ts'], rules: forbid(onlyOfSrc('for-adapters', 'protocol', 'report/errors')) },
   {
     files: ['loader/transform/**/*.ts'],
     rules: forbid(
       onlyOfSrc('protocol', 'report/errors'),
-      folders(['project', 'runtime', 'node', ...ADAPTERS], 'The transform knows no host.'),
+      folders(['project', 'node', 'runners', 'cli'], 'The transform knows no host.'),
     ),
   },
   {
-    files: ['loader/project/**/*.ts', 'loader/runtime/**/*.ts', 'loader/node/**/*.ts'],
+    files: ['loader/project/**/*.ts', 'loader/node/**/*.ts'],
     rules: forbid(
-      onlyOfSrc('hosting', 'protocol', 'report/errors'),
-      folders(ADAPTERS, 'What the adapters share knows none of them.'),
+      onlyOfSrc('for-adapters', 'protocol', 'report/errors'),
+      folders(['runners', 'cli'], 'What the adapters share knows none of them.'),
     ),
   },
   { files: ['**/*.cjs', '**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },

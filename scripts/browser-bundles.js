@@ -6,7 +6,10 @@ import { build } from 'esbuild';
 
 const TABLE = "globalThis[Symbol.for('powerseam')]";
 /** Source files that other bundles load from a file of their own. */
-const SHARED = { 'src/hosting.js': './browser-hosting.mjs', 'loader/browser/page/host.js': './browser-host.mjs' };
+const SHARED = {
+  'src/for-adapters.js': './browser-hosting.mjs',
+  'loader/runners/vitest/browser/page/host.js': './browser-host.mjs',
+};
 
 const linking = (root) => ({
   name: 'linking',
@@ -57,10 +60,10 @@ export async function browserBundles(root) {
 
   return new Map([
     // Vite can serve one file under several URLs, and a page must keep one table.
-    ['browser-core.mjs', `if (!${TABLE}) {\n${await bundle('src/core.ts', 'iife')}}\n`],
+    ['browser-core.mjs', `if (!${TABLE}) {\n${await bundle('src/one-per-realm.ts', 'iife')}}\n`],
     ['browser.mjs', await fromCore('src/index.ts', 'api')],
-    ['browser-hosting.mjs', await fromCore('src/hosting.ts', 'hosting')],
-    ['browser-host.mjs', await bundle('loader/browser/page/host.ts', 'esm')],
-    ['browser-setup.mjs', await bundle('loader/browser/page/setup.ts', 'esm')],
+    ['browser-hosting.mjs', await fromCore('src/for-adapters.ts', 'hosting')],
+    ['browser-host.mjs', await bundle('loader/runners/vitest/browser/page/host.ts', 'esm')],
+    ['browser-setup.mjs', await bundle('loader/runners/vitest/browser/page/setup.ts', 'esm')],
   ]);
 }

@@ -4,25 +4,25 @@ import { join, relative, resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const COMMONJS = {
-  core: 'src/core.ts',
+  core: 'src/one-per-realm.ts',
   planner: 'loader/transform/plan.ts',
   transform: 'loader/transform/index.ts',
-  register: 'loader/node/register.ts',
+  register: 'loader/register.ts',
   'hooks-thread': 'loader/node/hooks-thread.ts',
-  vitest: 'loader/vitest-plugin.ts',
-  'vitest-worker': 'loader/vitest/worker.ts',
-  jest: 'loader/jest/config.ts',
-  'jest-runtime': 'loader/jest/runtime.ts',
-  mocha: 'loader/mocha/plugin.ts',
+  vitest: 'loader/runners/vitest/plugin.ts',
+  'vitest-worker': 'loader/runners/vitest/worker.ts',
+  jest: 'loader/runners/jest/config.ts',
+  'jest-runtime': 'loader/runners/jest/runtime.ts',
+  mocha: 'loader/runners/mocha/plugin.ts',
 };
 /** These get an `.mjs` twin that re-exports them. */
 const WITH_MODULE_ENTRY = ['transform', 'register', 'hooks-thread', 'vitest', 'jest', 'mocha'];
 const MODULES = {
-  'vitest-setup': 'loader/vitest/setup.ts',
+  'vitest-setup': 'loader/runners/vitest/setup.ts',
   'import-resolver': 'loader/node/import-resolver.ts',
 };
 /** Source files that other bundles load from one shared file. */
-const SHARED = { 'src/hosting.js': './hosting.cjs', 'loader/transform/plan.js': './planner.cjs' };
+const SHARED = { 'src/for-adapters.js': './hosting.cjs', 'loader/transform/plan.js': './planner.cjs' };
 /** Only a failed check or a deep comparison needs these, so a suite that stubs nothing never loads them. */
 const LOADED_ON_USE = {
   '@jest/expect-utils': ['equals', 'iterableEquality', 'arrayBufferEquality'],

@@ -4,10 +4,10 @@ import { join, posix, relative } from 'node:path';
 
 const ENTRIES = {
   index: 'src/index',
-  register: 'loader/node/register',
-  vitest: 'loader/vitest-plugin',
-  jest: 'loader/jest/config',
-  mocha: 'loader/mocha/plugin',
+  register: 'loader/register',
+  vitest: 'loader/runners/vitest/plugin',
+  jest: 'loader/runners/jest/config',
+  mocha: 'loader/runners/mocha/plugin',
   transform: 'loader/transform/index',
 };
 

@@ -2,10 +2,10 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { setHost, usageError, type FreshImport, type Host } from '../../src/hosting.js';
+import { setHost, usageError, type FreshImport, type Host } from '../../src/for-adapters.js';
 import { loadPlanner } from '../project/lazy.js';
 import { loadSettings } from '../project/settings.js';
-import { hostOnNode, importAside } from '../runtime/node-host.js';
+import { hostOnNode, importAside } from './node-host.js';
 import { RESOLVE_SPECIFIER } from './hooks.js';
 import { installLoader } from './install.js';
 import { readSource } from './preparer.js';

@@ -1,0 +1,71 @@
+// Rewrites what Jest's own transformers give, so that their choice of files, their caches and Jest's coverage counters
+// are as they would be without us.
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { createCache, hash } from '../../project/cache.js';
+import { loadPlanner } from '../../project/lazy.js';
+import { createSelector, needsTestCalls } from '../../project/selection.js';
+import type { Settings } from '../../project/settings.js';
+import { joinSourceMap, splitSourceMap } from '../../project/source-maps.js';
+import type { Rewritten } from '../../transform/plan.js';
+import type { SourceMap } from '../../transform/source-map.js';
+import type { ProjectConfig, Transformed, TransformOptions } from './internals.js';
+
+// Taken now, since a test may stub them.
+const { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } = fs;
+
+export type Prepare = (file: string, compiled: Transformed, options: TransformOptions) => Transformed;
+
+/** A worker keeps one result for each version of a file, and hands it to every test file. */
+const known = new WeakMap<Transformed, { variant: string; prepared: Transformed }>();
+
+const readMap = ({ sourceMapPath }: Transformed): string =>
+  sourceMapPath && existsSync(sourceMapPath) ? readFileSync(sourceMapPath, 'utf8') : '';
+
+/** Jest reads a map from a file, for stacks, inline snapshots and coverage. */
+function storeMap(map: SourceMap, { cacheDirectory }: ProjectConfig): string {
+  const text = JSON.stringify(map);
+  const folder = join(cacheDirectory, 'powerseam');
+  const file = join(folder, `${hash(text)}.map`);
+  if (!existsSync(file)) {
+    const partial = `${file}.${randomUUID()}`;
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(partial, text);
+    try {
+      renameSync(partial, file);
+    } catch (error) {
+      // Windows will not replace a file that another worker has just written and is reading.
+      if (!existsSync(file)) throw error;
+    }
+  }
+  return file;
+}
+
+export function createPreparer(settings: Settings, config: ProjectConfig): Prepare {
+  const whyLeftOut = createSelector(settings);
+  const cache = createCache(config.cache ? settings : { ...settings, cache: false });
+
+  return (file, compiled, { supportsStaticESM, collectCoverage: covered }) => {
+    const testCallsOnly = whyLeftOut(file) !== undefined;
+    if (testCallsOnly && !needsTestCalls(file, compiled.code)) return compiled;
+    const format = supportsStaticESM ? 'module' : 'commonjs';
+    const variant = ['jest', file, format, testCallsOnly, covered].join();
+    const earlier = known.get(compiled);
+    if (earlier?.variant === variant) return earlier.prepared;
+
+    const mapText = readMap(compiled);
+    const rewrite = (): string => {
+      const { code } = splitSourceMap(compiled.code, file);
+      const plan = loadPlanner().tryPlan(code, { filename: file, format, covered, testCallsOnly });
+      const earlierMap = mapText ? (JSON.parse(mapText) as SourceMap) : undefined;
+      return JSON.stringify('rewrite' in plan ? plan.rewrite({ earlierMap }) : null);
+    };
+    const output = JSON.parse(cache(variant, [compiled.code, mapText], rewrite)) as Rewritten | null;
+    const prepared = output
+      ? { ...compiled, code: joinSourceMap(output), sourceMapPath: storeMap(output.map, config) }
+      : compiled;
+    known.set(compiled, { variant, prepared });
+    return prepared;
+  };
+}

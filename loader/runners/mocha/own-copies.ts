@@ -1,0 +1,137 @@
+// Spec files share modules, but one file's suppression must not be another's. So a file has its own copies of what it
+// suppresses, of the helpers that ask for that, and of all that imports those. They are in place only during its turn.
+import { createRequire } from 'node:module';
+import { relative } from 'node:path';
+import { types } from 'node:util';
+import { usageError, type Host, type Scope } from '../../../src/for-adapters.js';
+import { readSource } from '../../node/preparer.js';
+import { importedModules, type Versions } from './imported.js';
+
+const { cache } = createRequire(__filename);
+
+const NAMED = /\bsuppressStaticInitializationFor\s*\(\s*(['"`])(.+?)\1/g;
+
+interface Modules {
+  required: NodeJS.Module[];
+  imported: Versions;
+}
+
+interface Turn {
+  number: number;
+  roots: Set<string>;
+  /** The roots whose earlier copies were put aside before the file could get hold of them. */
+  cleared: Set<string>;
+  /** The file's own copies while it is not the current one, and the shared ones while it is. */
+  aside: Modules[];
+}
+
+export interface OwnCopies {
+  /** To be called just before a spec file loads. */
+  open(scope: Scope, file: string): void;
+  enter(scope: Scope | undefined): void;
+  additions: Partial<Host>;
+}
+
+function withRequirers(roots: Iterable<string>, permanent = new Set<string>()): string[] {
+  const requirers = new Map<string, Set<string>>();
+  for (const [file, module] of Object.entries(cache)) {
+    if (!module?.loaded || permanent.has(file)) continue;
+    for (const { filename } of module.children ?? []) {
+      requirers.set(filename, (requirers.get(filename) ?? new Set<string>()).add(file));
+    }
+  }
+  const found = new Set([...roots].filter((file) => !permanent.has(file)));
+  for (const file of found) for (const requirer of requirers.get(file) ?? []) found.add(requirer);
+  return [...found];
+}
+
+function evict(files: string[]): NodeJS.Module[] {
+  const modules = files.flatMap((file) => (cache[file]?.loaded ? cache[file] : []));
+  for (const { filename } of modules) Reflect.deleteProperty(cache, filename);
+  return modules;
+}
+
+/** `require` of an ES module always gives the first copy. */
+const isRequiredModule = (file: string): boolean => types.isModuleNamespaceObject(cache[file]?.exports);
+
+const tooLate = (file: string): Error =>
+  usageError(
+    'ALREADY_INITIALIZED',
+    `${relative(process.cwd(), file)} has already run for another spec file, and Node cannot unload it. Call ` +
+      'suppressStaticInitializationFor in the spec file itself and import the module there, or use importFresh.',
+  );
+
+export function ownCopies({ resolve }: Pick<Required<Host>, 'resolve'>): OwnCopies {
+  const imported = importedModules();
+  const turns = new WeakMap<Scope, Turn>();
+  let count = 0;
+  let current: Turn | undefined;
+  /** What set-up files loaded stays shared, or their stubs would miss the copies. */
+  let permanent: Set<string> | undefined;
+
+  function takeOut(roots: Iterable<string>): Modules {
+    const files = withRequirers(roots, permanent);
+    return { required: evict(files), imported: imported.takeOut(files) };
+  }
+
+  function swap(turn: Turn | undefined): void {
+    if (!turn?.roots.size) return;
+    const leaving = takeOut(turn.roots);
+    for (const modules of turn.aside.toReversed()) {
+      for (const module of modules.required) cache[module.filename] = module;
+      imported.putBack(modules.imported);
+    }
+    turn.aside = [leaving];
+  }
+
+  function enter(scope: Scope | undefined): void {
+    const next = scope && turns.get(scope);
+    if (next === current) return;
+    swap(current);
+    swap((current = next));
+    if (next) imported.startTurn(next.number);
+  }
+
+  function dropEarlierModules(file: string): boolean {
+    const turn = current;
+    if (!turn || turn.cleared.has(file)) return !!turn;
+    const files = withRequirers([file], permanent);
+    const isRequired = files.some((each) => cache[each]?.loaded);
+    // The file's imports are linked by now, perhaps to the earlier copy.
+    const mayBeLinked = imported.firstTurns(files).some((first) => isRequired || first !== turn.number);
+    if (mayBeLinked || isRequiredModule(file)) throw tooLate(file);
+    turn.aside.push({ required: evict(files), imported: [] });
+    turn.cleared.add(file);
+    return true;
+  }
+
+  function open(scope: Scope, file: string): void {
+    permanent ??= new Set(Object.keys(cache));
+    const turn: Turn = { number: ++count, roots: new Set(), cleared: new Set(), aside: [] };
+    turns.set(scope, turn);
+    enter(scope);
+    // An ES module's imports are linked before any of its code runs, so its request would come too late.
+    for (const [, , specifier = ''] of readSource(file).matchAll(NAMED)) {
+      try {
+        const target = resolve(specifier, file);
+        if (isRequiredModule(target)) continue;
+        turn.aside.push(takeOut([target]));
+        turn.roots.add(target);
+        turn.cleared.add(target);
+      } catch {
+        // If this is a call at all, it reports the specifier when it runs.
+      }
+    }
+  }
+
+  const additions: Partial<Host> = {
+    // Every request is resolved here, which is how we learn of it.
+    resolve(specifier, importer) {
+      const file = resolve(specifier, importer);
+      current?.roots.add(file).add(importer);
+      return file;
+    },
+    dropEarlierModules,
+  };
+  return { open, enter, additions };
+}

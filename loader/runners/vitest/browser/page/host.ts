@@ -1,0 +1,43 @@
+// Sets the table up in a page of Vitest's browser mode, which has no async context.
+import { setHost, unresolvedFreshImport, type Host } from '../../../../../src/for-adapters.js';
+import { PROVIDED_KEY, type Provided } from '../../provided.js';
+import { joinVitest, type TaskFunctions, type VitestApi } from '../../scopes.js';
+import { ask } from './ask.js';
+import { refuseInheritedSuppression, sharedModules } from './shared-modules.js';
+
+const { toString } = Function.prototype;
+
+const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved, query, expect }, load) => {
+  const id = resolved?.specifier ?? ask('resolve', specifier, importer);
+  if (!id) {
+    throw unresolvedFreshImport(specifier, importer, 'an import');
+  }
+  const [file = id, ...queries] = id.split('?');
+  expect(file);
+  return load(`/@fs/${encodeURI(file.replace(/^\//, ''))}?${[...queries, query].join('&')}`);
+};
+
+function bundledFrom(script: string): string | undefined {
+  // The test page itself, into which Vitest writes this script.
+  if (/[?&]iframeId=/.test(script)) return '/node_modules/@vitest/browser/dist/client/esm-client-injector.js';
+  return /\/deps\/[^/]+$/.test(script) ? ask('bundledFrom', script) : undefined;
+}
+
+/** Before Vitest 4.1 a test's function is wrapped to give it async context, and here there is none to give. */
+const UNWRAPPED: TaskFunctions = { getFn: () => () => {}, setFn: () => {} };
+
+export function startInBrowser(vitest: VitestApi): void {
+  const { root, strictStubs } = (vitest.inject as (key: string) => Provided)(PROVIDED_KEY).settings;
+  setHost({
+    root,
+    strictStubs,
+    importFresh,
+    originalPosition: (position) => ask('originalPosition', position) ?? position,
+    whyUnprepared: (file) => ask('whyUnprepared', file),
+    fileOf: (fn) => ask('fileWithText', toString.call(fn)),
+    bundledFrom,
+    ...sharedModules,
+  });
+  joinVitest(vitest, 'aroundEach' in vitest ? undefined : UNWRAPPED);
+  refuseInheritedSuppression(vitest);
+}

@@ -1,0 +1,18 @@
+// What a page asks its Vite server, which has the files, the settings and the source maps.
+import type { SourcePosition } from '../../../../src/for-adapters.js';
+
+export const QUESTIONS_PATH = '/__powerseam__/ask';
+
+export interface Questions {
+  /** The id of the module that an import would load. */
+  resolve(specifier: string, importer: string): string | undefined;
+  whyUnprepared(file: string): string | undefined;
+  /** The position's `file` is a script's URL. */
+  originalPosition(position: SourcePosition): SourcePosition | undefined;
+  /** The file that holds a function with this text, if only one does. */
+  fileWithText(text: string): string | undefined;
+  /** The dependency's file that Vite bundled into the script at this URL. */
+  bundledFrom(script: string): string | undefined;
+}
+
+export type Question = { [Name in keyof Questions]: [Name, ...Parameters<Questions[Name]>] }[keyof Questions];

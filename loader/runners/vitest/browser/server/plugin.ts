@@ -1,0 +1,54 @@
+// Joins the Vite server from which Vitest's browser mode loads its modules.
+import type { Plugin, ViteUserConfig } from 'vitest/config';
+import { OWN_FOLDER } from '../../../../project/selection.js';
+import type { Settings } from '../../../../project/settings.js';
+import { createRewriter, withoutQuery } from '../../rewriter.js';
+import { answerQuestions } from './answers.js';
+import type { ResolvedConfig } from './vite.js';
+
+export const BROWSER_SETUP_FILE = `${OWN_FOLDER}browser-setup.mjs`;
+
+const NAME = 'powerseam:browser';
+
+const hasPlugin = (plugins: readonly unknown[] | undefined, name: string): boolean =>
+  !!plugins?.flat(Infinity).some((plugin) => (plugin as Partial<Plugin> | undefined)?.name === name);
+
+/** Up to Vitest 4 the browser has a server of its own. From 5 it is served by the project's. */
+export function isForBrowser({ plugins, test }: ViteUserConfig | ResolvedConfig): boolean {
+  if (hasPlugin(plugins, 'vitest:browser')) return true;
+  return hasPlugin(plugins, 'vitest:browser:loader') && !!test?.browser?.enabled;
+}
+
+export const servesBrowser = (environment: { plugins: readonly Plugin[] } | undefined): boolean =>
+  hasPlugin(environment?.plugins, NAME);
+
+function browserPlugin(settings: Settings, isCovered: () => boolean): Plugin {
+  const rewrite = createRewriter(settings);
+  const untouched = new Map<string, string>();
+  // A namespace is known by its exports. A module that imported itself would run twice wherever Vitest or Vite had
+  // loaded it by another URL, as they do test files and computed imports.
+  const identity = { url: 'import.meta.url' };
+  return {
+    name: NAME,
+    applyToEnvironment: ({ name }) => name === 'client',
+    configureServer: (server) => answerQuestions(server, settings, untouched),
+    // Not a "browser" export condition, which jsdom hosts would follow too.
+    resolveId: { order: 'pre', handler: (id) => (id === 'powerseam' ? `${OWN_FOLDER}browser.mjs` : undefined) },
+    async transform(source, id) {
+      const result = await rewrite({ id, source, identity, covered: isCovered() }, this);
+      if (result && 'reason' in result) return void untouched.set(withoutQuery(id), result.reason);
+      untouched.delete(withoutQuery(id));
+      return result;
+    },
+  };
+}
+
+export function joinBrowserServer(config: ResolvedConfig, settings: Settings, isCovered: () => boolean): void {
+  const plugins = config.plugins as Plugin[];
+  // It must follow the compilers, `vi.mock` and coverage, and precede Vite's rewriting of imports, whose interop code
+  // would pass for the user's initializers. No `enforce` or `order` names that place.
+  const place = plugins.findIndex(({ name }) => name === 'vite:import-analysis');
+  plugins.splice(place < 0 ? plugins.length : place, 0, browserPlugin(settings, isCovered));
+  // A linked copy of powerseam lies outside the project.
+  config.server.fs.allow.push(OWN_FOLDER);
+}

@@ -1,0 +1,50 @@
+// Rewrites one module of a Vite server.
+import { loadPlanner } from '../../project/lazy.js';
+import { createSelector, needsTestCalls } from '../../project/selection.js';
+import type { Settings } from '../../project/settings.js';
+import type { Rewritten, RewriteOptions, Untouched } from '../../transform/plan.js';
+import type { Resolutions } from '../../transform/rewrite/test-calls.js';
+
+/** The part of a plugin's context that is needed. */
+export interface Resolver {
+  resolve(specifier: string, importer: string): Promise<{ id: string } | null>;
+}
+
+export interface ViteModule extends Pick<RewriteOptions, 'identity' | 'covered'> {
+  id: string;
+  source: string;
+}
+
+/** Gives `undefined` for what is not a script, or is left out by the settings. */
+export type Rewriter = (module: ViteModule, resolver: Resolver) => Promise<Rewritten | Untouched | undefined>;
+
+const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte)$/;
+/** Queries that ask for something other than the file's code. */
+const NOT_CODE = /[?&](raw|url|inline|worker|sharedworker|type=(style|template))(&|$)/;
+
+export const withoutQuery = (id: string): string => id.replace(/\?.*/, '');
+
+export function createRewriter(settings: Settings): Rewriter {
+  const whyLeftOut = createSelector(settings);
+  return async ({ id, source, ...options }, resolver) => {
+    const file = withoutQuery(id);
+    if (id.startsWith('\0') || !SCRIPT.test(file) || NOT_CODE.test(id)) return undefined;
+    const isLeftOut = whyLeftOut(file) !== undefined;
+    if (isLeftOut && !needsTestCalls(file, source)) return undefined;
+
+    const plan = loadPlanner().tryPlan(source, {
+      filename: file,
+      format: 'detect',
+      strict: true,
+      testCallsOnly: isLeftOut,
+      ...options,
+    });
+    if (!('rewrite' in plan)) return plan;
+    const resolutions: Resolutions = new Map();
+    for (const specifier of new Set(plan.specifiers)) {
+      const resolved = await resolver.resolve(specifier, id).catch(() => null);
+      resolutions.set(specifier, resolved && { file: withoutQuery(resolved.id), specifier: resolved.id });
+    }
+    return plan.rewrite({ resolutions });
+  };
+}
