@@ -1,7 +1,7 @@
 import { test } from 'vitest';
 import { expectConformance } from './support/conformance.js';
-import { variants } from './support/variants.js';
+import { MAIN_RUNNERS, variants } from './support/variants.js';
 
-for (const variant of variants.filter(({ quick }) => quick)) {
+for (const variant of variants.filter(({ quick, name }) => quick && !MAIN_RUNNERS.includes(name))) {
   test(`the conformance suite passes under ${variant.name}`, () => expectConformance(variant));
 }

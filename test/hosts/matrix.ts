@@ -13,7 +13,7 @@ for (const variant of variants) {
   }
 }
 
-// `npm test` has the other versions of these runners, on the current Node.
+// `npm run test:full` has the other versions of these runners, on the current Node.
 for (const node of [22, 24, 26]) describeBehaviour({ host: nodeTest, dialect: 'node', node });
 describeBehaviour({ host: vitestAt(3), dialect: 'vitest', node: 20 });
 describeBehaviour({ host: vitestAt(5), dialect: 'vitest', node: 26 });

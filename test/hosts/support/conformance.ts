@@ -9,7 +9,7 @@ import { runIn, runNode, specsAmong, withHost, type Host } from './run.js';
 export interface Variant extends Host {
   /** The major versions of Node that the matrix runs it on: by default, the oldest and the newest that we support. */
   nodes?: number[];
-  /** `npm test` runs it too, on the current Node. */
+  /** `npm run test:full` runs it too, on the current Node. */
   quick?: boolean;
   /** Imports the specs from this many files (at least 2), which is far cheaper than a process or a realm for each. */
   entries?: number;
