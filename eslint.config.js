@@ -37,18 +37,18 @@ export default defineConfig(
     files: [`src/${layer}/**/*.ts`],
     rules: forbid(browserSafe, folders(LAYERS.slice(index + 1), `src/${layer} imports only from the layers below it.`)),
   })),
-  { files: ['loader/**/*.ts'], rules: forbid(onlyOfSrc('for-adapters', 'protocol', 'report/errors')) },
+  { files: ['loader/**/*.ts'], rules: forbid(onlyOfSrc('for-adapters', 'paths', 'protocol', 'report/errors')) },
   {
     files: ['loader/transform/**/*.ts'],
     rules: forbid(
-      onlyOfSrc('protocol', 'report/errors'),
+      onlyOfSrc('paths', 'protocol', 'report/errors'),
       folders(['project', 'node', 'runners', 'cli'], 'The transform knows no host.'),
     ),
   },
   {
     files: ['loader/project/**/*.ts', 'loader/node/**/*.ts'],
     rules: forbid(
-      onlyOfSrc('for-adapters', 'protocol', 'report/errors'),
+      onlyOfSrc('for-adapters', 'paths', 'protocol', 'report/errors'),
       folders(['runners', 'cli'], 'What the adapters share knows none of them.'),
     ),
   },

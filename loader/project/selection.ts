@@ -1,16 +1,15 @@
 // Which files are prepared.
 import { dirname, relative } from 'node:path';
+import { fileKey, pathWithin } from '../../src/paths.js';
 import { loadGlobs } from './lazy.js';
 import { nearestPackage, type Settings } from './settings.js';
 
-const slashes = (path: string): string => path.replaceAll('\\', '/');
-
 /** The folder of the built package, which must never be prepared, even where it is linked into a project. */
-export const OWN_FOLDER = `${slashes(__dirname)}/`;
+export const OWN_FOLDER = `${fileKey(__dirname)}/`;
 
 /** The innermost dependency that a file belongs to, under npm's layout or pnpm's. */
 export function packageOf(file: string): string | undefined {
-  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(slashes(file))?.[1];
+  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(fileKey(file))?.[1];
 }
 
 /** Gives the reason that the settings leave a file out, with the remedy, or `undefined` if they take it in. */
@@ -20,7 +19,7 @@ function matcherOf(globs: string[]): (path: string) => boolean {
   if (globs.length === 0) return () => false;
   // A folder's name stands for all that is in it.
   const patterns = globs
-    .map((glob) => slashes(glob).replace(/^\.\/|\/$/g, ''))
+    .map((glob) => fileKey(glob).replace(/^\.\/|\/$/g, ''))
     .flatMap((glob) => (glob[0] === '!' ? [] : [glob, `${glob}/**`]));
   const ignore = globs.filter((glob) => glob[0] === '!').map((glob) => glob.slice(1));
   return loadGlobs()(patterns.length > 0 ? patterns : '**', { dot: true, ignore });
@@ -29,16 +28,15 @@ function matcherOf(globs: string[]): (path: string) => boolean {
 export function createSelector({ root, include, exclude, packages }: Settings): Selector {
   const isIncluded = include ? matcherOf(include) : () => true;
   const isExcluded = matcherOf(exclude);
-  const isInRoot = (file: string): boolean => slashes(file).startsWith(`${slashes(root)}/`);
   return (file) => {
-    if (slashes(file).startsWith(OWN_FOLDER)) return 'it is part of powerseam.';
+    if (fileKey(file).startsWith(OWN_FOLDER)) return 'it is part of powerseam.';
     // The project itself may lie inside a `node_modules` folder.
-    const dependency = packageOf(isInRoot(file) ? file.slice(root.length) : file);
+    const dependency = packageOf(`/${pathWithin(root, file) ?? file}`);
     if (dependency && !packages.includes(dependency)) {
       return `it is in a package. Add '${dependency}' to the 'packages' setting.`;
     }
     if (!include && exclude.length === 0) return undefined;
-    const path = slashes(relative(root, file));
+    const path = pathWithin(root, file) ?? fileKey(relative(root, file));
     if (isExcluded(path)) return "it is excluded by the 'exclude' setting. Take it out of that list.";
     if (dependency || isIncluded(path)) return undefined;
     const isListedWorkspace = packages.length > 0 && packages.includes(nearestPackage(dirname(file))?.name as string);
@@ -51,5 +49,5 @@ export function createSelector({ root, include, exclude, packages }: Settings): 
 /** A test file that the settings leave out still needs its calls of these rewritten. */
 export const needsTestCalls = (file: string, source: string): boolean =>
   !packageOf(file) &&
-  !slashes(file).startsWith(OWN_FOLDER) &&
+  !fileKey(file).startsWith(OWN_FOLDER) &&
   /importFresh|suppressStaticInitializationFor/.test(source);

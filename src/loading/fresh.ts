@@ -1,12 +1,12 @@
 // `importFresh`: matches its callback with the import that the callback makes, and that with the copy which then loads.
 import { host, type FreshImport } from '../host.js';
 import { allModules, rememberExports, type PreparedModule } from '../modules/registry.js';
+import { fileKey } from '../paths.js';
 import type { ResolvedImport } from '../protocol.js';
 import { isObject, remove } from '../reflection.js';
 import { usageError } from '../report/raise.js';
 import { invalid } from '../report/usage.js';
 import { describeUnprepared } from '../seams/unprepared.js';
-import { fileKey } from './requests.js';
 import type { Choice } from './selection.js';
 
 export interface FreshRequest {

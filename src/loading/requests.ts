@@ -1,6 +1,7 @@
 // Requests to suppress the initializers of a module's shared copy, made before it loads.
 import { host } from '../host.js';
 import type { PreparedModule } from '../modules/registry.js';
+import { fileKey } from '../paths.js';
 import type { SuppressionRequest } from '../protocol.js';
 import { getOrAdd, remove } from '../reflection.js';
 import { relativeToRoot } from '../report/places.js';
@@ -22,10 +23,6 @@ export const NAME_OPTIONS = {
 const waiting = new Map<string, { choice: Choice; scope: Scope }[]>();
 /** The files whose shared copy has run, each with the choice that it ran under and the test file that it ran for. */
 const initialized = new Map<string, { choice: Choice | undefined; scope: Scope }>();
-
-/** One spelling for a file, whichever slashes and drive letter a host uses. */
-export const fileKey = (file: string): string =>
-  file.replaceAll('\\', '/').replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 
 export function takeChoice(module: PreparedModule): Choice | undefined {
   const file = fileKey(module.registration.file);

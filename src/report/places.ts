@@ -1,5 +1,6 @@
 // Places in the user's source. Taking one is cheap; it is turned into text only for a message.
 import { host, type SourcePosition } from '../host.js';
+import { fileKey, pathWithin } from '../paths.js';
 
 export interface Place {
   stack?: string;
@@ -36,22 +37,17 @@ let ownFolder: string | undefined;
 /** Whether a file, as a stack names it, is one of ours. */
 export function isOwnFile(file: string): boolean {
   ownFolder ??=
-    pathOf(positionIn(framesIn(capturePlace(undefined, 1))[0] ?? '')?.file ?? '\0').replace(/[^\\/]*$/, '') || '\0';
-  return pathOf(file).startsWith(ownFolder);
-}
-
-function pathOf(file: string): string {
-  if (!file.startsWith('file://')) return file;
-  return decodeURIComponent(file.slice('file://'.length).replace(/\?.*/, '')).replace(/^\/(?=\w:)/, '');
+    fileKey(positionIn(framesIn(capturePlace(undefined, 1))[0] ?? '')?.file ?? '\0').replace(/[^/]*$/, '') || '\0';
+  return fileKey(file).startsWith(ownFolder);
 }
 
 export const userFrames = (place: Place): string[] =>
   framesIn(place).filter((frame) => !isOwnFile(positionIn(frame)?.file ?? ''));
 
 export function relativeToRoot(file: string): string {
-  const path = pathOf(file).replace(/\?.*/, '').replaceAll('\\', '/');
-  const root = `${host()?.root.replaceAll('\\', '/')}/`;
-  return path.startsWith(root) ? path.slice(root.length) : path;
+  const path = fileKey(file).replace(/\?.*/, '');
+  const root = host()?.root;
+  return (root && pathWithin(root, path)) ?? path;
 }
 
 /** Such as `src/billing.ts:14:17`, or nothing if the place is not known. */
