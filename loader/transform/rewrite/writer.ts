@@ -66,9 +66,9 @@ export class Writer {
     return this.fence(`if${this.hideExpression(condition)}{}else `);
   }
 
-  /** Skips a statement when the condition holds. */
+  /** Skips a statement when the condition holds. The braces are for Vite, which may put a declaration in front. */
   guardStatement(node: AnyNode, condition: string): void {
-    this.edits.wrap(node, this.unless(condition));
+    this.edits.wrap(node, this.fence('{') + this.unless(condition), this.fence('}'));
   }
 
   /** Gives `standIn` in place of an expression when the condition holds. */
