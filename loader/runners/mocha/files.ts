@@ -2,7 +2,7 @@
 import { relative, resolve } from 'node:path';
 import { endScope, enterFile, fileScope, openFile, type Scope } from '../../../src/for-adapters.js';
 import type { MochaClass, MochaInstance, Runnable, Runner, Suite } from './internals.js';
-import type { OwnCopies } from './own-copies.js';
+import type { OwnCopies } from '../shared/own-copies.js';
 
 export interface Files {
   /** Makes the file that declared a test or hook the current one. */

@@ -4,9 +4,9 @@ import { installLoader } from '../../node/install.js';
 import { startOnNode } from '../../node/start.js';
 import { loadSettings } from '../../project/settings.js';
 import { followFiles, joinFiles, reportSetUpAtExit } from './files.js';
-import { importModules } from './importing.js';
+import { importModules } from '../shared/importing.js';
 import { findMocha } from './internals.js';
-import { ownCopies } from './own-copies.js';
+import { ownCopies } from '../shared/own-copies.js';
 import { joinTests } from './tests.js';
 
 const { Mocha, loader } = findMocha();
