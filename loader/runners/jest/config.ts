@@ -1,20 +1,15 @@
-import { join } from 'node:path';
 import { UsageError } from '../../../src/report/errors.js';
 import type { Options } from '../../project/options.js';
 import { checkSettings } from '../../project/settings.js';
-import { OPTIONS_ORIGIN, PROVIDED_KEY, type Provided } from './provided.js';
+import { OPTIONS_ORIGIN, withOurRuntime, type Joinable } from './provided.js';
+import { runningJest } from './version.js';
 
 export type { Options };
 
-interface JestConfig {
-  runtime?: string;
-  globals?: Record<string, unknown>;
+interface JestConfig extends Joinable {
   projects?: (string | JestConfig)[];
 }
 
-const RUNTIME = join(__dirname, 'jest-runtime.cjs');
-
-/** Options that a config was given earlier win, so that a project can differ from the list that it is in. */
 function extend(config: unknown, options: Options): unknown {
   if (typeof config === 'function') return (...args: unknown[]) => extend(config(...args), options);
   if (typeof config !== 'object' || config === null || Array.isArray(config)) {
@@ -25,14 +20,9 @@ function extend(config: unknown, options: Options): unknown {
   }
   if (config instanceof Promise) return config.then((awaited) => extend(awaited, options));
 
-  const { runtime, globals, projects } = config as JestConfig;
-  const earlier = globals?.[PROVIDED_KEY] as Provided | undefined;
-  const own = runtime === RUNTIME ? earlier?.runtime : runtime;
-  const provided: Provided = { options: { ...options, ...earlier?.options }, ...(own && { runtime: own }) };
+  const { projects } = config as JestConfig;
   return {
-    ...config,
-    runtime: RUNTIME,
-    globals: { ...globals, [PROVIDED_KEY]: provided },
+    ...withOurRuntime(config, options, runningJest()?.major),
     ...(projects && { projects: projects.map((one) => (typeof one === 'string' ? one : extend(one, options))) }),
   };
 }

@@ -1,4 +1,4 @@
-// What we use of Jest 29 and 30, typed here so that the package needs neither.
+// What we use of Jest 27 to 30, typed here so that the package needs none of them. self-check.ts sees that it is there.
 import type { Context } from 'node:vm';
 
 export interface ProjectConfig {
@@ -9,7 +9,18 @@ export interface ProjectConfig {
   globals: Record<string, unknown>;
   runner: string;
   testRunner: string;
+  unmockedModulePathPatterns?: string[];
 }
+
+export interface TestFile {
+  /** Shared by the files of a project. */
+  context: { config: object };
+}
+
+/** https://github.com/jestjs/jest/blob/v29.7.0/packages/jest-runner/src/index.ts */
+export type RunnerClass = new (...args: unknown[]) => {
+  runTests(files: TestFile[], ...rest: unknown[]): Promise<void>;
+};
 
 export interface Transformed {
   code: string;
@@ -25,23 +36,31 @@ export interface TransformOptions {
   supportsStaticESM?: boolean;
 }
 
-/** Runs the first of the user's transformers that matches a file, and adds the coverage counters. */
+/**
+ * Runs the first of the user's transformers that matches a file, and adds the coverage counters.
+ * https://github.com/jestjs/jest/blob/v29.7.0/packages/jest-transform/src/ScriptTransformer.ts
+ */
 export interface ScriptTransformer {
   transform(file: string, options: TransformOptions, source?: string): Transformed;
   transformAsync(file: string, options: TransformOptions, source?: string): Promise<Transformed>;
+  /** For text that is in no file. */
+  transformSource(file: string, source: string, options: TransformOptions & { instrument: boolean }): Transformed;
 }
 
+/** https://github.com/jestjs/jest/blob/v29.7.0/packages/jest-resolve/src/resolver.ts */
 export interface Resolver {
   resolveModule(importer: string, specifier: string, options: { conditions: string[] }): string;
 }
 
 export type Body = (...args: unknown[]) => unknown;
 
+/** With `Block` and `CircusState`: https://github.com/jestjs/jest/blob/v29.7.0/packages/jest-types/src/Circus.ts */
 export interface Test {
   type: 'test';
   fn: Body;
-  concurrent: boolean;
-  failing: boolean;
+  /** Jest 27 has neither of these. */
+  concurrent?: boolean;
+  failing?: boolean;
   /** Each is an error, or an error with the place where the test or hook was declared. */
   errors: unknown[];
 }
@@ -55,9 +74,19 @@ export interface Block {
 export interface CircusState {
   rootDescribeBlock: Block;
   unhandledErrors: unknown[];
+  /** Since Jest 28.1, which is when jest-circus itself began to start concurrent tests. */
+  maxConcurrency?: number;
 }
 
-export type CircusHandler = (event: { name: string; test?: Test }, state: CircusState) => unknown;
+export type Declare = (title: string, fn: Body, timeout?: number) => void;
+
+export interface CircusEvent {
+  name: string;
+  test?: Test;
+  runtimeGlobals?: { test: { concurrent: Declare & { only: Declare } } };
+}
+
+export type CircusHandler = (event: CircusEvent, state: CircusState) => unknown;
 
 export interface Environment {
   global: Record<string, unknown>;
@@ -68,18 +97,20 @@ export interface Environment {
 
 export type Registry = Map<string, unknown>;
 
-/** Loads the modules of one test file. */
+/** Loads the modules of one test file. https://github.com/jestjs/jest/blob/v29.7.0/packages/jest-runtime/src/index.ts */
 export interface Runtime {
-  /** Loads a file in the test's realm, where no mock, transformer or `resetModules` reaches it. */
+  /** Loads a module in the test's realm, where no mock, transformer or `resetModules` reaches it. */
   requireInternalModule(from: string, specifier?: string): unknown;
   unstable_shouldLoadAsEsm(file: string): boolean;
   resetModules(): void;
   teardown(): void;
-  /** Private to Jest, which has one layout or the other. */
-  registries?: { getActiveCjsRegistry(): Registry; getActiveEsmRegistry(): Registry };
+  /** Private. https://github.com/jestjs/jest/blob/main/packages/jest-runtime/src/internals/ModuleRegistries.ts */
+  registries?: { getActiveCjsRegistry?(): Registry; getActiveEsmRegistry?(): Registry };
+  /** Private, and what stood for `registries` before Jest 30.4. */
   _isolatedModuleRegistry?: Registry | null;
   _moduleRegistry?: Registry;
 }
 
+/** https://github.com/jestjs/jest/blob/v29.7.0/packages/jest-runner/src/runTest.ts */
 export type RuntimeArguments = [ProjectConfig, Environment, Resolver, ScriptTransformer, ...unknown[]];
 export type RuntimeClass = new (...args: RuntimeArguments) => Runtime;

@@ -1,3 +1,5 @@
+// What we add to a project's config, and how it reaches Jest's workers.
+import { join } from 'node:path';
 import type { Options } from '../../project/options.js';
 
 /** The entry of Jest's `globals` that carries this to its workers. The tests never see it. */
@@ -9,4 +11,22 @@ export interface Provided {
   options: Options;
   /** The user's own `runtime` setting. */
   runtime?: string;
+}
+
+export interface Joinable {
+  runtime?: string;
+  /** What Jest 27 calls `runtime`. */
+  moduleLoader?: string;
+  globals?: Record<string, unknown>;
+}
+
+const RUNTIME = join(__dirname, 'jest-runtime.cjs');
+
+/** Options that a config was given earlier win, so that a project can differ from the list that it is in. */
+export function withOurRuntime(config: Joinable, options: Options, major: number | undefined): Joinable {
+  const setting = major === 27 ? 'moduleLoader' : 'runtime';
+  const earlier = config.globals?.[PROVIDED_KEY] as Provided | undefined;
+  const own = config[setting] === RUNTIME ? earlier?.runtime : config[setting];
+  const provided: Provided = { options: { ...options, ...earlier?.options }, ...(own && { runtime: own }) };
+  return { ...config, [setting]: RUNTIME, globals: { ...config.globals, [PROVIDED_KEY]: provided } };
 }

@@ -2,19 +2,24 @@
 // applied, and every module on its way from the transformers to the test's realm.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
+import type { Context } from 'node:vm';
 import type * as Hosting from '../../../src/for-adapters.js';
 import type { Host } from '../../../src/for-adapters.js';
 import { UsageError } from '../../../src/report/errors.js';
 import { loadSettings, type Settings } from '../../project/settings.js';
 import { hostOnNode } from '../../node/node-host.js';
-import { followBuiltins } from './builtins.js';
 import type { Environment, ProjectConfig, Runtime, RuntimeArguments, RuntimeClass } from './internals.js';
-import { loadingIn } from './loading.js';
-import { createPreparer } from './preparer.js';
+import { followBuiltins } from './modules/builtins.js';
+import { freshLoadingIn } from './modules/fresh.js';
+import { offerNamespaces } from './modules/namespaces.js';
+import { createOwnRequire } from './modules/own.js';
+import { createPreparer } from './modules/preparer.js';
+import { resolversOf } from './modules/resolving.js';
+import { preparing, type AsTooling } from './modules/transformer.js';
 import { OPTIONS_ORIGIN, PROVIDED_KEY, type Provided } from './provided.js';
 import { openScopes, type FileScopes } from './scopes.js';
-import { COMPILING, preparing } from './transformer.js';
+import { checkArguments, checkRuntime, createWatchdog, notCircus, type Watchdog } from './self-check.js';
 
 /** Jest gives each test file its own of these, so Node's are none of the test's business. */
 const PER_REALM = ['process', 'module', 'console'];
@@ -23,11 +28,16 @@ const PER_REALM = ['process', 'module', 'console'];
 const context = new AsyncLocalStorage();
 let previous: FileScopes | undefined;
 
+/** Carried in place of a scope. A compiler uses built-ins far below any frame that would show it to be Jest's. */
+const COMPILING = {};
+const asTooling: AsTooling = (work) => context.run(COMPILING, work);
+
 /** The user's own, or else the one of the Jest that is running. */
 function baseRuntime({ rootDir, runner, testRunner }: ProjectConfig, own: string | undefined): RuntimeClass {
   const inRoot = join(rootDir, 'package.json');
   const specifier = own?.replace(/^<rootDir>/, () => resolve(rootDir)) ?? 'jest-runtime';
-  const requires = (own ? [inRoot] : [runner, testRunner, inRoot]).map((file) => createRequire(file));
+  const partsOfJest = [runner, testRunner].filter((file) => dirname(file) !== __dirname);
+  const requires = [...(own ? [] : partsOfJest), inRoot].map((file) => createRequire(file));
   const resolves = (require: NodeJS.Require): boolean => {
     try {
       return !!require.resolve(specifier);
@@ -41,15 +51,21 @@ function baseRuntime({ rootDir, runner, testRunner }: ProjectConfig, own: string
   return loaded.default ?? loaded;
 }
 
-function hostFor(settings: Settings, environment: Environment): Host {
+/** Keeps `automock` from our entry files, or else every verb would do nothing and every check would pass. */
+function sparingUs(config: ProjectConfig): ProjectConfig {
+  const thisCopy = __dirname.replace(/[^\w-]/g, '\\$&');
+  const anyCopy = String.raw`[\\/]node_modules[\\/]powerseam[\\/]dist[\\/]`;
+  return { ...config, unmockedModulePathPatterns: [...(config.unmockedModulePathPatterns ?? []), thisCopy, anyCopy] };
+}
+
+function hostFor(settings: Settings, realm: Context): Host {
   const host = hostOnNode(settings);
-  const realm = environment.getVmContext();
   return {
     ...host,
     context,
     isCompiling: () => context.getStore() === COMPILING,
     builtins: () => host.builtins?.().filter(([name]) => !PER_REALM.includes(name)) ?? [],
-    syncBuiltins: realm ? followBuiltins(realm) : undefined,
+    syncBuiltins: followBuiltins(realm),
   };
 }
 
@@ -62,12 +78,22 @@ function lendDisposeSymbols(environment: Environment): void {
   }
 }
 
-function joinLifeCycle(runtime: Runtime, environment: Environment, hosting: typeof Hosting): void {
+/** Each test file has its own realm, and so its own table. That takes `atob` as it loads, which Jest 27.4 lacks. */
+function loadTable({ global }: Environment, realm: Context): typeof Hosting {
+  const lacksAtob = !('atob' in global);
+  if (lacksAtob) global.atob = atob;
+  const hosting = createOwnRequire(realm, asTooling)('./hosting.cjs') as typeof Hosting;
+  if (lacksAtob) delete global.atob;
+  return hosting;
+}
+
+function joinLifeCycle(runtime: Runtime, environment: Environment, hosting: typeof Hosting, watchdog: Watchdog): void {
   const scopes = (previous = openScopes(hosting, context));
   const { resetModules, teardown } = runtime;
   const { handleTestEvent } = environment;
   // First, so that an environment which reports on tests sees the errors that we add.
   environment.handleTestEvent = (event, state) => {
+    watchdog.noteEvent(event, state);
     scopes.handleEvent(event, state);
     return handleTestEvent?.call(environment, event, state);
   };
@@ -82,29 +108,35 @@ function joinLifeCycle(runtime: Runtime, environment: Environment, hosting: type
   };
 }
 
-export default function PowerseamRuntime(
-  ...[config, environment, resolver, transformer, ...rest]: RuntimeArguments
-): Runtime {
+export default function PowerseamRuntime(...args: RuntimeArguments): Runtime {
   // Jest tears nothing down after a set-up file has thrown.
   previous?.abandon();
-  if (/jest-jasmine2/.test(config.testRunner) || process.env.JEST_JASMINE === '1') {
-    throw new UsageError(
-      'INVALID_CONFIG',
-      "powerseam cannot tell when a test ends under jest-jasmine2. Remove the 'testRunner' setting, to use jest-circus.",
-    );
-  }
+  checkArguments(...args);
+  const [config, environment, resolver, jestsTransformer, ...rest] = args;
+  if (/jest-jasmine2/.test(config.testRunner) || process.env.JEST_JASMINE === '1') throw notCircus();
   const provided = config.globals[PROVIDED_KEY] as Provided | undefined;
   Reflect.deleteProperty(environment.global, PROVIDED_KEY);
   const settings = loadSettings(config.rootDir, provided?.options, OPTIONS_ORIGIN);
 
+  const realm = environment.getVmContext() as Context;
+  const testFile = rest.find((argument) => typeof argument === 'string');
+  const watchdog = createWatchdog(environment, testFile);
+  const prepare = createPreparer(settings, config);
+  const transformer = preparing(jestsTransformer, { prepare, realm, asTooling, noteFile: watchdog.noteFile });
   const Base = baseRuntime(config, provided?.runtime);
-  const prepared = preparing(transformer, createPreparer(settings, config), environment, context);
-  const runtime = new Base(config, environment, resolver, prepared, ...rest);
+  const runtime = new Base(sparingUs(config), environment, resolver, transformer, ...rest);
+  checkRuntime(runtime);
 
   lendDisposeSymbols(environment);
-  // Each test file has its own realm, and so its own table.
-  const hosting = runtime.requireInternalModule(join(__dirname, 'hosting.cjs')) as typeof Hosting;
-  hosting.setHost({ ...hostFor(settings, environment), ...loadingIn({ runtime, resolver, environment }, hosting) });
-  joinLifeCycle(runtime, environment, hosting);
+  offerNamespaces(realm);
+  const hosting = loadTable(environment, realm);
+  const resolvers = resolversOf({ runtime, resolver, environment, transformer });
+  hosting.setHost({
+    ...hostFor(settings, realm),
+    ...freshLoadingIn(runtime, resolvers, hosting),
+    resolve: resolvers.asWritten,
+    checkOutsideTests: watchdog.checkOutsideTests,
+  });
+  joinLifeCycle(runtime, environment, hosting, watchdog);
   return runtime;
 }

@@ -1,7 +1,7 @@
 // Opens a scope for the test file, and one for each of its tests, from jest-circus's events.
 import type * as Hosting from '../../../src/for-adapters.js';
 import type { AsyncContext, Scope } from '../../../src/for-adapters.js';
-import type { Block, Body, CircusHandler, Test } from './internals.js';
+import type { Block, Body, CircusEvent, CircusHandler, Declare, Test } from './internals.js';
 
 export interface FileScopes {
   handleEvent: CircusHandler;
@@ -34,7 +34,7 @@ export function openScopes(hosting: typeof Hosting, context: AsyncContext): File
   let sequential: Scope | undefined;
 
   function scopeOf(test: Test): Scope {
-    const scope = open.get(test) ?? openTest({ hasContext: !isGenerator(test.fn), concurrent: test.concurrent });
+    const scope = open.get(test) ?? openTest({ hasContext: !isGenerator(test.fn), concurrent: !!test.concurrent });
     open.set(test, scope);
     return scope;
   }
@@ -56,7 +56,7 @@ export function openScopes(hosting: typeof Hosting, context: AsyncContext): File
   }
 
   /**
-   * Jest 29 starts concurrent tests before all others, and leaves in place of each a function that gives its promise.
+   * Jest 28 and 29 start concurrent tests before all others, and leave in place of each a function that gives its promise.
    * It may come to one long after that has settled, and the scope must not run beside other tests until then.
    */
   function endEarlyStartersAsTheySettle(block: Block): void {
@@ -73,6 +73,29 @@ export function openScopes(hosting: typeof Hosting, context: AsyncContext): File
     }
   }
 
+  /** Before 28.1, Jest starts a concurrent test as it is declared, and no event tells of it. */
+  const declaringInScope =
+    (declare: Declare): Declare =>
+    (title, fn, timeout) => {
+      const test: Test = { type: 'test', fn, concurrent: true, errors: [] };
+      const run = async (): Promise<void> => {
+        try {
+          await context.run(scopeOf(test), fn);
+        } catch (error) {
+          test.errors.push(error);
+        }
+        finish(test);
+        if (test.errors.length > 0) throw test.errors[0];
+      };
+      declare(title, run, timeout);
+    };
+
+  function joinDeclarations({ test }: NonNullable<CircusEvent['runtimeGlobals']>): void {
+    const { concurrent } = test;
+    const only = Object.assign(declaringInScope(concurrent.only), concurrent.only);
+    test.concurrent = Object.assign(declaringInScope(concurrent), concurrent, { only });
+  }
+
   function finish(test: Test): void {
     const error = end(test, test.errors.flat()) ?? verdicts.get(test);
     // Jest has judged a `test.failing` already, by what its function did.
@@ -81,7 +104,8 @@ export function openScopes(hosting: typeof Hosting, context: AsyncContext): File
 
   let hasStartedTests = false;
 
-  const handleEvent: CircusHandler = ({ name, test }, state) => {
+  const handleEvent: CircusHandler = ({ name, test, runtimeGlobals }, state) => {
+    if (runtimeGlobals && state.maxConcurrency === undefined) joinDeclarations(runtimeGlobals);
     if (name === 'run_start') wrap(state.rootDescribeBlock);
     if (name === 'run_finish') {
       const error = endScope(file);

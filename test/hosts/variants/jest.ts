@@ -1,4 +1,6 @@
+import { cpSync } from 'node:fs';
 import type { Variant } from '../support/conformance.js';
+import { fixtureFolder } from '../support/installs.js';
 import { readJestReport, REPORT } from '../support/reports.js';
 
 export const VM_MODULES = { NODE_OPTIONS: '--experimental-vm-modules' };
@@ -16,11 +18,13 @@ export const jestAt = (major: number): Variant => ({
     '--no-watchman',
     '--runInBand',
   ],
+  // An older version's fixture holds only what differs.
+  arrange: (folder) => cpSync(fixtureFolder('jest-30'), folder, { recursive: true, force: false }),
   readReport: readJestReport,
   entries: 2,
 });
 
-export const variants: Variant[] = [29, 30].flatMap((major) => {
+export const variants: Variant[] = [27, 28, 29, 30].flatMap((major) => {
   const base = jestAt(major);
   const variant = (name: string, config: string, ...args: string[]): Variant => ({
     ...base,
@@ -28,14 +32,18 @@ export const variants: Variant[] = [29, 30].flatMap((major) => {
     args: [...base.args, `--config=${config}`, ...args],
   });
   const asModules = { env: VM_MODULES, ownWarning: /VM Modules is an experimental feature|--trace-warnings/ };
-  return [
-    { ...variant('babel-jest', 'babel-jest.config.cjs'), quick: major === 30 },
-    variant('ts-jest', 'ts-jest.config.cjs'),
+  const withTsJest29 = [
     variant('ts-jest as a preset', 'ts-jest-preset.config.cjs'),
+    { ...variant('native ESM with ts-jest', 'ts-jest-esm.config.mjs'), ...asModules },
+  ];
+  return [
+    { ...variant('babel-jest', 'babel-jest.config.cjs'), quick: major === 30 || major === 27 },
+    variant('a JSON config', 'json.config.json'),
+    variant('ts-jest', 'ts-jest.config.cjs'),
     variant('@swc/jest', 'swc.config.cjs'),
     { ...variant('native ESM', 'esm.config.mjs'), ...asModules },
-    { ...variant('native ESM with ts-jest', 'ts-jest-esm.config.mjs'), ...asModules },
     variant('projects', 'projects.config.cjs'),
     variant('jsdom', 'jsdom.config.cjs'),
+    ...(major >= 29 ? withTsJest29 : []),
   ];
 });

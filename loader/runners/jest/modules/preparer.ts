@@ -3,22 +3,30 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { createCache, hash } from '../../project/cache.js';
-import { loadPlanner } from '../../project/lazy.js';
-import { createSelector, needsTestCalls } from '../../project/selection.js';
-import type { Settings } from '../../project/settings.js';
-import { joinSourceMap, splitSourceMap } from '../../project/source-maps.js';
-import type { Rewritten } from '../../transform/plan.js';
-import type { SourceMap } from '../../transform/source-map.js';
-import type { ProjectConfig, Transformed, TransformOptions } from './internals.js';
+import { HUB_KEY } from '../../../../src/protocol.js';
+import { createCache, hash } from '../../../project/cache.js';
+import { loadPlanner } from '../../../project/lazy.js';
+import { createSelector, needsTestCalls } from '../../../project/selection.js';
+import type { Settings } from '../../../project/settings.js';
+import { joinSourceMap, splitSourceMap } from '../../../project/source-maps.js';
+import type { Rewritten } from '../../../transform/plan.js';
+import type { SourceMap } from '../../../transform/source-map.js';
+import type { ProjectConfig, Transformed, TransformOptions } from '../internals.js';
+import { OWN_NAMESPACE } from './namespaces.js';
 
 // Taken now, since a test may stub them.
 const { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } = fs;
 
-export type Prepare = (file: string, compiled: Transformed, options: TransformOptions) => Transformed;
+interface Prepared {
+  transformed: Transformed;
+  /** What an ES module asks of the table before its imports load. */
+  beforeLinking?: string;
+}
+
+export type Prepare = (file: string, compiled: Transformed, options: TransformOptions) => Prepared;
 
 /** A worker keeps one result for each version of a file, and hands it to every test file. */
-const known = new WeakMap<Transformed, { variant: string; prepared: Transformed }>();
+const known = new WeakMap<Transformed, { variant: string; prepared: Prepared }>();
 
 const readMap = ({ sourceMapPath }: Transformed): string =>
   sourceMapPath && existsSync(sourceMapPath) ? readFileSync(sourceMapPath, 'utf8') : '';
@@ -42,13 +50,26 @@ function storeMap(map: SourceMap, { cacheDirectory }: ProjectConfig): string {
   return file;
 }
 
+const HOISTED = new RegExp(`import ?"data:text/javascript,([^"]*${HUB_KEY}[^"]*\\.suppress\\([^"]*)";`);
+
+/**
+ * An ES module makes its requests in a first import. That is too late here, since Jest runs imported CommonJS while it
+ * links, and Jest 27 cannot import a `data:` URL. So the import is blanked, and its code is run by us.
+ */
+function withRequestsApart(transformed: Transformed): Prepared {
+  const [statement, requests] = HOISTED.exec(transformed.code) ?? [];
+  if (!statement || !requests) return { transformed };
+  const code = transformed.code.replace(statement, ' '.repeat(statement.length));
+  return { transformed: { ...transformed, code }, beforeLinking: decodeURIComponent(requests) };
+}
+
 export function createPreparer(settings: Settings, config: ProjectConfig): Prepare {
   const whyLeftOut = createSelector(settings);
   const cache = createCache(config.cache ? settings : { ...settings, cache: false });
 
   return (file, compiled, { supportsStaticESM, collectCoverage: covered }) => {
     const testCallsOnly = whyLeftOut(file) !== undefined;
-    if (testCallsOnly && !needsTestCalls(file, compiled.code)) return compiled;
+    if (testCallsOnly && !needsTestCalls(file, compiled.code)) return { transformed: compiled };
     const format = supportsStaticESM ? 'module' : 'commonjs';
     const variant = ['jest', file, format, testCallsOnly, covered].join();
     const earlier = known.get(compiled);
@@ -58,13 +79,15 @@ export function createPreparer(settings: Settings, config: ProjectConfig): Prepa
     const rewrite = (): string => {
       const { code } = splitSourceMap(compiled.code, file);
       const plan = loadPlanner().tryPlan(code, { filename: file, format, covered, testCallsOnly });
+      const identity = format === 'module' ? { namespace: OWN_NAMESPACE } : {};
       const earlierMap = mapText ? (JSON.parse(mapText) as SourceMap) : undefined;
-      return JSON.stringify('rewrite' in plan ? plan.rewrite({ earlierMap }) : null);
+      return JSON.stringify('rewrite' in plan ? plan.rewrite({ earlierMap, identity }) : null);
     };
     const output = JSON.parse(cache(variant, [compiled.code, mapText], rewrite)) as Rewritten | null;
-    const prepared = output
+    const transformed = output
       ? { ...compiled, code: joinSourceMap(output), sourceMapPath: storeMap(output.map, config) }
       : compiled;
+    const prepared = output && format === 'module' ? withRequestsApart(transformed) : { transformed };
     known.set(compiled, { variant, prepared });
     return prepared;
   };

@@ -1,29 +1,15 @@
-// Resolves as Jest does, and has it evaluate one module anew while the rest stay shared.
-import type Module from 'node:module';
-import type * as Hosting from '../../../src/for-adapters.js';
-import type { FreshImport, Host } from '../../../src/for-adapters.js';
-import type { Environment, Registry, Resolver, Runtime } from './internals.js';
+// Has Jest evaluate one module anew while the rest stay shared.
+import type * as Hosting from '../../../../src/for-adapters.js';
+import type { FreshImport, Host } from '../../../../src/for-adapters.js';
+import type { Registry, Runtime } from '../internals.js';
+import { unknownJest } from '../self-check.js';
+import type { Resolvers } from './resolving.js';
 
-interface Jest {
-  runtime: Runtime;
-  resolver: Resolver;
-  environment: Environment;
-}
-
-export function loadingIn(
-  { runtime, resolver, environment }: Jest,
-  { unresolvedFreshImport, usageError }: typeof Hosting,
-): Pick<Host, 'resolve' | 'requireFresh' | 'importFresh'> {
-  const resolveImport = (specifier: string, importer: string): string =>
-    resolver.resolveModule(importer, specifier, {
-      conditions: ['import', 'default', ...(environment.exportConditions?.() ?? [])],
-    });
-
-  function requireIn(importer: string): NodeJS.Require {
-    const { createRequire } = runtime.requireInternalModule(importer, 'module') as typeof Module;
-    return createRequire(importer);
-  }
-
+export function freshLoadingIn(
+  runtime: Runtime,
+  { byImport, byRequire }: Resolvers,
+  { unresolvedFreshImport }: typeof Hosting,
+): Pick<Host, 'requireFresh' | 'importFresh'> {
   function fileFor({ specifier, importer }: FreshImport, form: string, resolve: () => string): string {
     try {
       return resolve();
@@ -35,15 +21,15 @@ export function loadingIn(
   /** Jest's `require.cache` cannot be written, and `isolateModules` would load the dependencies anew too. */
   function registry(): Registry {
     const found =
-      runtime.registries?.getActiveCjsRegistry() ?? runtime._isolatedModuleRegistry ?? runtime._moduleRegistry;
+      runtime.registries?.getActiveCjsRegistry?.() ?? runtime._isolatedModuleRegistry ?? runtime._moduleRegistry;
     if (found) return found;
-    throw usageError('INVALID_CONFIG', 'importFresh does not know this version of Jest. It works with 29 and 30.');
+    throw unknownJest('its runtime has no registry of modules, which importFresh needs');
   }
 
   /** Takes the shared copy of a CommonJS module out of Jest's sight, and gives the function that puts it back. */
   function setAside(file: string): () => void {
     // Jest 30.4 also keeps the ES module that stands for it by its path, whatever the query.
-    const asModules = runtime.unstable_shouldLoadAsEsm(file) ? undefined : runtime.registries?.getActiveEsmRegistry();
+    const asModules = runtime.unstable_shouldLoadAsEsm(file) ? undefined : runtime.registries?.getActiveEsmRegistry?.();
     const undos = [registry(), ...(asModules ? [asModules] : [])].map((modules) => {
       const shared = modules.get(file);
       modules.delete(file);
@@ -55,13 +41,8 @@ export function loadingIn(
   const turns = new Map<string, Promise<unknown>>();
 
   return {
-    resolve: (specifier, importer) =>
-      runtime.unstable_shouldLoadAsEsm(importer)
-        ? resolveImport(specifier, importer)
-        : requireIn(importer).resolve(specifier),
-
     requireFresh(request, require) {
-      const file = fileFor(request, 'a require', () => requireIn(request.importer).resolve(request.specifier));
+      const file = fileFor(request, 'a require', () => byRequire(request.specifier, request.importer));
       request.expect(file);
       const putBack = setAside(file);
       try {
@@ -73,7 +54,7 @@ export function loadingIn(
 
     async importFresh(request, load) {
       const { specifier, importer, query } = request;
-      const file = fileFor(request, 'an import', () => resolveImport(specifier.replace(/\?.*/, ''), importer));
+      const file = fileFor(request, 'an import', () => byImport(specifier.replace(/\?.*/, ''), importer));
       const run = async (): Promise<unknown> => {
         request.expect(file);
         const putBack = setAside(file);
