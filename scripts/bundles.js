@@ -12,6 +12,7 @@ const COMMONJS = {
   vitest: 'loader/runners/vitest/plugin.ts',
   'vitest-worker': 'loader/runners/vitest/worker.ts',
   jest: 'loader/runners/jest/config.ts',
+  'jest-runner': 'loader/runners/jest/runner.ts',
   'jest-runtime': 'loader/runners/jest/runtime.ts',
   mocha: 'loader/runners/mocha/plugin.ts',
 };

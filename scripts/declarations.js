@@ -7,6 +7,7 @@ const ENTRIES = {
   register: 'loader/register',
   vitest: 'loader/runners/vitest/plugin',
   jest: 'loader/runners/jest/config',
+  'jest-runner': 'loader/runners/jest/runner',
   mocha: 'loader/runners/mocha/plugin',
   transform: 'loader/transform/index',
 };

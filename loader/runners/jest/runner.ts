@@ -8,7 +8,10 @@ import { runningJest } from './version.js';
 function jestsRunner(): [RunnerClass, major: number] {
   const jest = runningJest();
   if (jest) return [(jest.require('jest-runner') as { default: RunnerClass }).default, jest.major];
-  throw new UsageError('INVALID_CONFIG', "powerseam/jest/runner is a value for Jest's 'runner' setting, but no Jest was found.");
+  throw new UsageError(
+    'INVALID_CONFIG',
+    "powerseam/jest/runner is a value for Jest's 'runner' setting, but no Jest was found.",
+  );
 }
 
 const [JestRunner, major] = jestsRunner();

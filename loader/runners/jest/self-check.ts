@@ -20,15 +20,25 @@ type Kind = 'function' | 'string' | 'object' | 'array';
 function checkShape(name: string, value: unknown, members: Record<string, Kind>): void {
   for (const [key, kind] of Object.entries(members)) {
     const member = (value as Record<string, unknown> | undefined)?.[key];
-    if (kind === 'array' ? !Array.isArray(member) : typeof member !== kind) throw unknownJest(`its ${name} has no '${key}'`);
+    if (kind === 'array' ? !Array.isArray(member) : typeof member !== kind)
+      throw unknownJest(`its ${name} has no '${key}'`);
   }
 }
 
 export function checkArguments(...[config, environment, resolver, transformer]: RuntimeArguments): void {
-  checkShape('config', config, { rootDir: 'string', cacheDirectory: 'string', testRunner: 'string', globals: 'object' });
+  checkShape('config', config, {
+    rootDir: 'string',
+    cacheDirectory: 'string',
+    testRunner: 'string',
+    globals: 'object',
+  });
   checkShape('environment', environment, { global: 'object', getVmContext: 'function' });
   checkShape('resolver', resolver, { resolveModule: 'function' });
-  checkShape('transformer', transformer, { transform: 'function', transformAsync: 'function', transformSource: 'function' });
+  checkShape('transformer', transformer, {
+    transform: 'function',
+    transformAsync: 'function',
+    transformSource: 'function',
+  });
 }
 
 export function checkRuntime(runtime: Runtime): void {
@@ -88,7 +98,8 @@ export function createWatchdog(environment: Environment, testFile: unknown): Wat
     },
 
     checkOutsideTests() {
-      const expect = Reflect.get(environment.global, EXPECT_STATE) as { state?: { currentTestName?: string } } | undefined;
+      const expect = Reflect.get(environment.global, EXPECT_STATE) as
+        { state?: { currentTestName?: string } } | undefined;
       if (expect?.state?.currentTestName && !seen.has('test_start')) throw missed('test_start');
     },
   };

@@ -23,7 +23,11 @@ export function offerNamespaces(realm: Context): void {
         Object.defineProperty(meta, KEY, { value: module.namespace });
       };
       const isPrepared = options?.context && realms.has(options.context) && code.includes(OWN_NAMESPACE);
-      return Reflect.construct(target, [code, isPrepared ? { ...options, initializeImportMeta } : options], newTarget) as object;
+      return Reflect.construct(
+        target,
+        [code, isPrepared ? { ...options, initializeImportMeta } : options],
+        newTarget,
+      ) as object;
     },
   });
 }

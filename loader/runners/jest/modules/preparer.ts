@@ -78,10 +78,10 @@ export function createPreparer(settings: Settings, config: ProjectConfig): Prepa
     const mapText = readMap(compiled);
     const rewrite = (): string => {
       const { code } = splitSourceMap(compiled.code, file);
-      const plan = loadPlanner().tryPlan(code, { filename: file, format, covered, testCallsOnly });
       const identity = format === 'module' ? { namespace: OWN_NAMESPACE } : {};
+      const plan = loadPlanner().tryPlan(code, { filename: file, format, covered, testCallsOnly, identity });
       const earlierMap = mapText ? (JSON.parse(mapText) as SourceMap) : undefined;
-      return JSON.stringify('rewrite' in plan ? plan.rewrite({ earlierMap, identity }) : null);
+      return JSON.stringify('rewrite' in plan ? plan.rewrite({ earlierMap }) : null);
     };
     const output = JSON.parse(cache(variant, [compiled.code, mapText], rewrite)) as Rewritten | null;
     const transformed = output

@@ -21,7 +21,12 @@ export function preparing(jests: ScriptTransformer, { prepare, realm, asTooling,
     return transformed;
   };
   const overrides: ScriptTransformer = {
-    transform: (file, options, source) => finish(file, asTooling(() => jests.transform(file, options, source)), options),
+    transform: (file, options, source) =>
+      finish(
+        file,
+        asTooling(() => jests.transform(file, options, source)),
+        options,
+      ),
     transformAsync: async (file, options, source) =>
       finish(file, await asTooling(() => jests.transformAsync(file, options, source)), options),
     transformSource: (...args) => asTooling(() => jests.transformSource(...args)),
