@@ -2,6 +2,7 @@
 export { host, setHost, type AsyncContext, type FreshImport, type Host, type SourcePosition } from './host.js';
 export { unresolvedFreshImport } from './loading/fresh.js';
 export { forgetInitialized } from './loading/requests.js';
+export type { ModuleMock, ModuleMocking } from './host.js';
 export { usageError } from './report/raise.js';
 export { fileScope, runInScope } from './table/current.js';
 export { endScope, enterFile, openFile, openTest } from './table/lifecycle.js';

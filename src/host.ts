@@ -23,6 +23,25 @@ export interface FreshImport {
   expect(file: string): void;
 }
 
+/** One call of `mockModule`. `names` are exports to list as own keys, for code that copies them, as `export *` does. */
+export interface ModuleMock {
+  specifier: string;
+  importer: string;
+  /** What the specifier resolves to. Absent for a name that is not installed, or an add-on that is not built. */
+  file: string | undefined;
+  /** What `require` gives. It has a member of any name, and can be called. */
+  forRequire(names?: Iterable<string>): unknown;
+  /** What `import * as` and `import()` give. It has a member of any name. */
+  forImport(names?: Iterable<string>): object;
+}
+
+export interface ModuleMocking {
+  /** A file of the user's that has taken the module already, and so would not get the mock. Asked once. */
+  holderOf(mock: ModuleMock): string | undefined;
+  /** Serves the mock in the module's place, ahead of earlier ones, until the function that it returns is called. */
+  install(mock: ModuleMock): () => void;
+}
+
 export interface Host {
   /** Paths in messages are relative to this. */
   root: string;
@@ -48,6 +67,7 @@ export interface Host {
   originalPosition?(position: SourcePosition): SourcePosition;
   importFresh?(request: FreshImport, load: (specifier: string) => Promise<unknown>): Promise<unknown>;
   requireFresh?(request: FreshImport, require: (specifier: string) => unknown): unknown;
+  moduleMocking?: ModuleMocking;
   /** For a host that evaluates imported CommonJS by itself. */
   adopt?: Hub['adopt'];
   /** Called when a shared module is evaluated with initializers suppressed. */

@@ -1,6 +1,7 @@
 import * as explaining from './api/explain.js';
 import * as inPlace from './api/mocks/in-place.js';
 import * as mocks from './api/mocks/mock.js';
+import * as modules from './api/modules/mock-module.js';
 import * as scopes from './api/scopes.js';
 import * as stubbing from './api/stubbing/when.js';
 import * as initializers from './api/suppressing/initializers.js';
@@ -57,6 +58,12 @@ export const mockConstruction = mocks.mockConstruction as unknown as types.MockC
  * @example mockStatic(rates, { except: ['round'] });
  */
 export const mockStatic = inPlace.mockStatic as unknown as types.MockStatic;
+
+/**
+ * Keeps a module from loading, and makes each export a deep mock. Write it at a file's top level, with literals.
+ * @example mockModule('vscode', { values: { version: '1.90.0' } });
+ */
+export const mockModule: (specifier: string, options?: types.ModuleMockOptions) => void = modules.mockModule;
 
 /**
  * Records every function of a module, class or object. They stay real.

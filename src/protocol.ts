@@ -123,6 +123,20 @@ export interface SuppressionRequest {
   hoisted: boolean;
 }
 
+/** A top-level call of `mockModule`, read from the source. */
+export interface MockRequest {
+  readFromSource: true;
+  importer: string;
+  /** The arguments as they are written, for messages. */
+  text: string;
+  /** The options in one spelling, by which two requests are compared. */
+  options: string;
+  /** Absent when the arguments are not literals. */
+  literals?: unknown[];
+  /** Given by a host that resolves specifiers as it transforms; `null` if this one does not resolve. */
+  resolved?: string | null;
+}
+
 export type BindingAccessor = (index: number, write?: boolean, value?: unknown) => unknown;
 
 export const PRIVATE_READ = 0;

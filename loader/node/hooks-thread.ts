@@ -1,11 +1,15 @@
 // What `module.register` loads, on the versions of Node that run hooks in a thread of their own.
-import { createHooks, type Hook } from './hooks.js';
+import type { Hook, Hooks } from './hook-parts.js';
+import { createHooks } from './hooks.js';
+import { withMocks } from './mocks/hooks.js';
+import { MockedImports } from './mocks/imports.js';
+import { toolingOf } from './mocks/tooling.js';
 import { Preparer, type LoaderOptions } from './preparer.js';
 
-let hooks: ReturnType<typeof createHooks>;
+let hooks: Hooks;
 
 export function initialize(options: LoaderOptions): void {
-  hooks = createHooks(new Preparer(options));
+  hooks = withMocks(createHooks(new Preparer(options)), new MockedImports(toolingOf(options.program)));
 }
 
 export const resolve: Hook = async (...args) => hooks.resolve(...args);

@@ -1,40 +1,15 @@
-// The hooks for ES modules, written once for Node's synchronous hooks and its off-thread ones.
+// The hooks for ES modules.
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { findSource, resolveSource } from '../project/resolve.js';
 import { facadeFor } from './facade.js';
+import { isRequire, textOf, then, type Hook, type Hooks, type Outcome, type Result } from './hook-parts.js';
 import { SELF_SPECIFIER, type Preparer } from './preparer.js';
 
 /** Resolves `s` as an import in the file `p` would. Node has no stable way to ask that. */
 export const RESOLVE_SPECIFIER = 'powerseam:resolve?';
 
-interface Context {
-  parentURL?: string;
-  conditions?: Iterable<string>;
-  format?: string | null;
-}
-
-interface Result {
-  url?: string;
-  format?: string | null;
-  source?: string | ArrayBuffer | ArrayBufferView | null;
-  shortCircuit?: boolean;
-}
-
-type Next = (subject: string, context?: Context) => Result | Promise<Result>;
-export type Hook = Next extends (...args: infer Given) => infer Returned
-  ? (subject: Given[0], context: Context, next: Next) => Returned
-  : never;
-
-const isPromise = (value: unknown): value is Promise<Result> => value instanceof Promise;
-
-const textOf = (source: NonNullable<Result['source']>): string =>
-  typeof source === 'string' ? source : new TextDecoder().decode(source as ArrayBuffer);
-
 const fileOf = (url: string | undefined): string | undefined =>
   url?.startsWith('file:') ? fileURLToPath(url) : undefined;
-
-/** Synchronous hooks see `require` too, which is left to the CommonJS hook. */
-const isRequire = ({ conditions = [] }: Context): boolean => [...conditions].includes('require');
 
 function sourceUrl(specifier: string, importer: string): string {
   const [, path = '', suffix = ''] = /^(.[^?#]*)(.*)$/s.exec(specifier) ?? [];
@@ -43,7 +18,7 @@ function sourceUrl(specifier: string, importer: string): string {
   return found ? pathToFileURL(found).href + suffix : specifier;
 }
 
-export function createHooks(preparer: Preparer): { resolve: Hook; load: Hook } {
+export function createHooks(preparer: Preparer): Hooks {
   let mainUrl: string | undefined;
 
   const resolve: Hook = (specifier, context, next) => {
@@ -56,7 +31,7 @@ export function createHooks(preparer: Preparer): { resolve: Hook; load: Hook } {
     if (context.parentURL === undefined) mainUrl = specifier;
     const importer = fileOf(context.parentURL);
     // A package's `exports` or `imports` may name `./x.js` where only `./x.ts` exists.
-    const retry = (error: unknown): Result | Promise<Result> => {
+    const retry = (error: unknown): Outcome => {
       const missing = fileOf((error as { url?: string }).url?.toString());
       const found = missing && findSource(missing, true);
       if (!found || !preparer.compiles(found)) throw error;
@@ -64,7 +39,7 @@ export function createHooks(preparer: Preparer): { resolve: Hook; load: Hook } {
     };
     try {
       const result = next(importer ? sourceUrl(specifier, importer) : specifier, context);
-      return isPromise(result) ? result.catch(retry) : result;
+      return result instanceof Promise ? result.catch(retry) : result;
     } catch (error) {
       return retry(error);
     }
@@ -84,8 +59,7 @@ export function createHooks(preparer: Preparer): { resolve: Hook; load: Hook } {
       const prepared = preparer.prepare(file, source, 'module', true);
       return prepared === source ? result : { ...result, format: 'module', source: prepared };
     };
-    const result = next(url, compiles ? { ...context, format: 'module' } : context);
-    return isPromise(result) ? result.then(finish) : finish(result);
+    return then(next(url, compiles ? { ...context, format: 'module' } : context), finish);
   };
 
   return { resolve, load };

@@ -5,7 +5,12 @@ import { pathToFileURL } from 'node:url';
 import { keepApartFrom } from '../project/lazy.js';
 import { hookCommonJs } from './commonjs.js';
 import { createHooks } from './hooks.js';
+import { withMocks } from './mocks/hooks.js';
+import { MockedImports } from './mocks/imports.js';
+import { mockOnNode, type MockingOnNode } from './mocks/mocking.js';
+import { toolingOf } from './mocks/tooling.js';
 import { Preparer, type LoaderOptions } from './preparer.js';
+import { linkedUnseen } from './required-modules.js';
 import { node } from './versions.js';
 
 /** Newer than the types of the oldest Node that we support. */
@@ -15,7 +20,11 @@ const newer = Module as unknown as {
 };
 
 const INSTALLED = Symbol.for('powerseam.loader');
-const state = Module as unknown as { [INSTALLED]?: Preparer };
+const MOCKING = Symbol.for('powerseam.mocking');
+const state = Module as unknown as { [INSTALLED]?: Preparer; [MOCKING]: MockingOnNode };
+
+/** For the host, once the loader is installed. */
+export const mockingOnNode = (): MockingOnNode => state[MOCKING];
 
 function followSourceMaps({ settings }: LoaderOptions): void {
   if (process.sourceMapsEnabled) return;
@@ -34,6 +43,7 @@ export function installLoader(
     compiles: true,
     covered: isCovered,
     followsSourceMaps: isCovered || process.sourceMapsEnabled,
+    program: process.argv[1],
     ...given,
   };
   const preparer = new Preparer(options);
@@ -41,10 +51,14 @@ export function installLoader(
 
   if (options.settings.packages.length > 0) keepApartFrom((file) => !preparer.whyLeftOut(file));
   const isSynchronous = hooksImports && node.hasDependableSyncHooks;
-  hookCommonJs(preparer, isSynchronous, () => followSourceMaps(options));
+  const isTooling = toolingOf(options.program);
+  const imports = new MockedImports(isTooling);
+  const mocking = mockOnNode({ imports, isOffThread: hooksImports && !isSynchronous, isTooling, linkedUnseen });
+  Object.defineProperty(state, MOCKING, { value: mocking });
+  hookCommonJs(preparer, imports, isSynchronous, () => followSourceMaps(options));
   if (!hooksImports) return preparer;
   followSourceMaps(options);
-  if (isSynchronous) newer.registerHooks(createHooks(preparer));
+  if (isSynchronous) newer.registerHooks(withMocks(createHooks(preparer), imports));
   else Module.register(pathToFileURL(join(__dirname, 'hooks-thread.mjs')), { data: options });
   return preparer;
 }

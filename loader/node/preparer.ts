@@ -28,6 +28,8 @@ export interface LoaderOptions {
   /** The user has asked Node to follow source maps. */
   followsSourceMaps: boolean;
   strict?: boolean;
+  /** The script that the process was started with. */
+  program?: string;
 }
 
 export const readSource = (file: string): string => readFileSync(file, 'utf8');

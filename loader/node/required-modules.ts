@@ -4,10 +4,14 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { MockedImports } from './mocks/imports.js';
 import { readSource, type Preparer } from './preparer.js';
 
 const { openSync, rmSync, writeFileSync } = fs;
+
+/** The files that were linked in this way. */
+export const linkedUnseen = new Set<string>();
 
 function isOpenedByLoader(): boolean {
   const limit = Error.stackTraceLimit;
@@ -17,12 +21,14 @@ function isOpenedByLoader(): boolean {
   return stack.includes('getSourceSync');
 }
 
-function openPrepared(preparer: Preparer, file: string): number | undefined {
+function openPrepared(preparer: Preparer, imports: MockedImports, file: string): number | undefined {
   if (!/\.m?js$/.test(file)) return undefined;
   const source = readSource(file);
   // CommonJS is prepared later, as it is compiled.
   if (!/\b(import|export)\b/.test(source)) return undefined;
-  const prepared = preparer.prepare(file, source, file.endsWith('.mjs') ? 'module' : 'detect', false);
+  linkedUnseen.add(file);
+  const format = file.endsWith('.mjs') ? 'module' : 'detect';
+  const prepared = imports.adapt(pathToFileURL(file).href, preparer.prepare(file, source, format, false), false);
   if (prepared === source) return undefined;
   const copy = join(tmpdir(), `powerseam-${randomUUID()}`);
   writeFileSync(copy, prepared, { flag: 'wx', mode: 0o600 });
@@ -33,10 +39,11 @@ function openPrepared(preparer: Preparer, file: string): number | undefined {
   }
 }
 
-export function whileLinking(preparer: Preparer, link: () => unknown): unknown {
+export function whileLinking(file: string, preparer: Preparer, imports: MockedImports, link: () => unknown): unknown {
+  linkedUnseen.add(file);
   const current = fs.openSync;
   const redirected: typeof fs.openSync = (path, ...rest) =>
-    (path instanceof URL && isOpenedByLoader() ? openPrepared(preparer, fileURLToPath(path)) : undefined) ??
+    (path instanceof URL && isOpenedByLoader() ? openPrepared(preparer, imports, fileURLToPath(path)) : undefined) ??
     current(path, ...rest);
   fs.openSync = redirected;
   try {

@@ -1,19 +1,19 @@
 // Sets the table up for code that Node itself loads, as under node:test and Mocha.
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { setHost, usageError, type FreshImport, type Host } from '../../src/for-adapters.js';
 import { loadPlanner } from '../project/lazy.js';
 import { loadSettings } from '../project/settings.js';
+import { resolveByHooks } from './ask-hooks.js';
 import { hostOnNode, importAside } from './node-host.js';
 import { RESOLVE_SPECIFIER } from './hooks.js';
-import { installLoader } from './install.js';
+import { installLoader, mockingOnNode } from './install.js';
 import { readSource } from './preparer.js';
 
 function resolveImport(specifier: string, importer: string): string {
-  const require = createRequire(importer);
-  const { resolve } = require(join(__dirname, 'import-resolver.mjs')) as { resolve(specifier: string): string };
-  return resolve(RESOLVE_SPECIFIER + new URLSearchParams({ s: specifier, p: pathToFileURL(importer).href }).toString());
+  return resolveByHooks(
+    RESOLVE_SPECIFIER + new URLSearchParams({ s: specifier, p: pathToFileURL(importer).href }).toString(),
+  );
 }
 
 function resolveFile(specifier: string, importer: string): string {
@@ -53,5 +53,5 @@ export function startOnNode(additions: Partial<Host> = {}): void {
   const preparer = installLoader({ settings: loadSettings(process.cwd()) });
   const host = hostOnNode(preparer.options.settings);
   const whyUnprepared = (file: string): string | undefined => host.whyUnprepared?.(file) ?? whyUnparsed(file);
-  setHost({ ...host, resolve: resolveFile, importFresh, whyUnprepared, ...additions });
+  setHost({ ...host, resolve: resolveFile, importFresh, whyUnprepared, moduleMocking: mockingOnNode(), ...additions });
 }

@@ -1,5 +1,6 @@
 // Heavy parts, loaded only when they are needed. With a warm cache, most never are.
 /* eslint-disable @typescript-eslint/no-require-imports -- hooks are synchronous, so `import()` cannot serve */
+import type * as Parser from 'acorn';
 import type * as Lexer from 'cjs-module-lexer';
 import type * as Esbuild from 'esbuild';
 import type * as Tsconfig from 'get-tsconfig';
@@ -42,4 +43,5 @@ export const loadPlanner = own(() => require('../transform/plan.js') as typeof P
 export const loadEsbuild = own(() => require('esbuild') as typeof Esbuild);
 export const loadTsconfig = own(() => require('get-tsconfig') as typeof Tsconfig);
 export const loadGlobs = own(() => require('picomatch') as typeof Picomatch);
+export const loadParser = own(() => require('acorn') as typeof Parser);
 export const loadLexer = own(() => require('cjs-module-lexer') as typeof Lexer);

@@ -1,12 +1,15 @@
 // Finds files as TypeScript would: `./x.js` may name `./x.ts`, an extension may be left out, and `paths` apply.
 import fs from 'node:fs';
+import Module, { createRequire } from 'node:module';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { packageOf } from './selection.js';
 import { tsconfigFor } from './tsconfig.js';
 
-const { statSync } = fs;
+const { realpathSync, statSync } = fs;
 
 export const needsCompiling = (file: string): boolean => /\.([cm]?ts|[jt]sx)$/.test(file);
+
+export const isPath = (specifier: string): boolean => /^\.\.?([\\/]|$)/.test(specifier) || isAbsolute(specifier);
 
 const SOURCES_OF: Record<string, string[]> = {
   '.js': ['.ts', '.tsx', '.jsx'],
@@ -38,7 +41,7 @@ export function findSource(path: string, prefersSource: boolean): string | undef
 export function resolveSource(specifier: string, importer: string): string | undefined {
   const isCompiled = needsCompiling(importer);
   if (!isCompiled && packageOf(importer)) return undefined;
-  if (/^\.\.?([\\/]|$)/.test(specifier) || isAbsolute(specifier)) {
+  if (isPath(specifier)) {
     const path = resolve(dirname(importer), specifier);
     const found = findSource(/(^|[\\/])\.{0,2}$/.test(specifier) ? resolve(path, 'index') : path, isCompiled);
     return found && (isCompiled || needsCompiling(found)) ? found : undefined;
@@ -49,4 +52,15 @@ export function resolveSource(specifier: string, importer: string): string | und
     if (found && !found.endsWith('.d.ts')) return found;
   }
   return undefined;
+}
+
+/** The real file, or the built-in module, that a specifier would give `require`. `undefined` if there is none. */
+export function findFile(specifier: string, importer: string): string | undefined {
+  if (Module.isBuiltin(specifier)) return specifier;
+  const source = resolveSource(specifier, importer);
+  try {
+    return source ? realpathSync(source) : createRequire(importer).resolve(specifier);
+  } catch {
+    return undefined;
+  }
 }

@@ -50,4 +50,4 @@ export function createSelector({ root, include, exclude, packages }: Settings): 
 export const needsTestCalls = (file: string, source: string): boolean =>
   !packageOf(file) &&
   !fileKey(file).startsWith(OWN_FOLDER) &&
-  /importFresh|suppressStaticInitializationFor/.test(source);
+  /importFresh|mockModule|suppressStaticInitializationFor/.test(source);

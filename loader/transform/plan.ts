@@ -5,6 +5,7 @@ import { KEY_LENGTH, type Manifest } from '../../src/protocol.js';
 import { bindingsOf, type BindingScope } from './analyse/bindings.js';
 import { compiledExportsOf, exportsOf } from './analyse/exports.js';
 import { findInitializers } from './analyse/initializers/find.js';
+import { findModuleMocks } from './analyse/module-mocks.js';
 import { surveySites, type Survey } from './analyse/sites.js';
 import { findTestCalls } from './analyse/test-calls.js';
 import { offerForAdoption } from './rewrite/adoption.js';
@@ -13,6 +14,7 @@ import { gateClass } from './rewrite/classes.js';
 import { routeConstruction } from './rewrite/constructions.js';
 import { gateFunction } from './rewrite/functions.js';
 import { guardInitializer } from './rewrite/initializers.js';
+import { hoistModuleMocks, specifierOfMock } from './rewrite/module-mocks.js';
 import { isRegistered, register, type Identity } from './rewrite/registration.js';
 import { announceSuppressions, routeFreshImport, type Resolutions } from './rewrite/test-calls.js';
 import { Writer } from './rewrite/writer.js';
@@ -40,7 +42,7 @@ export interface Rewritten {
 
 export interface Plan {
   format: Format;
-  /** What the file gives to `importFresh` and `suppressStaticInitializationFor`. */
+  /** What the file gives to `mockModule`, `importFresh` and `suppressStaticInitializationFor`. */
   specifiers: string[];
   /** To be called once. */
   rewrite(extras?: { resolutions?: Resolutions; earlierMap?: SourceMap }): Rewritten;
@@ -73,7 +75,8 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
   if (isRegistered(program, source)) return { reason: 'it is prepared already' };
   const optedOut = hasDirective(topLevelOf(program), OPT_OUT);
   const calls = findTestCalls(program, source);
-  const hasTestCalls = calls.suppressions.length + calls.freshCandidates.length > 0;
+  const mocks = findModuleMocks(program, source);
+  const hasTestCalls = mocks.length + calls.suppressions.length + calls.freshCandidates.length > 0;
   if (optedOut && !hasTestCalls) return { reason: `it has the directive '${OPT_OUT}'` };
 
   const file = options.filename;
@@ -81,13 +84,16 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
   const prepares = !optedOut && !options.testCallsOnly;
   const { manifest, scopes } = prepares ? prepare(writer, parsed, options) : bare(parsed);
   const specifiers = [
+    ...mocks.map(specifierOfMock),
     ...calls.suppressions.map(({ literals }) => literals?.[0]),
     ...calls.freshCandidates.map(({ specifier }) => stringValue(specifier)),
   ].filter((specifier) => typeof specifier === 'string');
 
   const rewrite: Plan['rewrite'] = ({ resolutions, earlierMap } = {}) => {
     for (const candidate of calls.freshCandidates) routeFreshImport(writer, candidate, resolutions);
-    const hoisted = announceSuppressions(writer, calls.suppressions, { file, format, resolutions });
+    const hoisted =
+      hoistModuleMocks(writer, mocks, { file, format, resolutions }) +
+      announceSuppressions(writer, calls.suppressions, { file, format, resolutions });
     const identity = (prepares && options.identity) || {};
     if (identity.offersAdoption && format === 'commonjs')
       offerForAdoption(writer, program, file, (scopes[0] as BindingScope).names);

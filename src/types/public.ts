@@ -27,6 +27,7 @@ export type {
   Spy,
   UnstubbedCall,
 } from './mocks.js';
+export type { ModuleMockOptions } from './modules.js';
 export type { AnyMode, Mode, NeverMode, TimedMode, Timing } from './modes.js';
 export type { DeclaredIn, WhiteboxMethods } from './private-state.js';
 export type { AnyClass, AnyFunction, Handle, Mistake } from './shared.js';

@@ -16,7 +16,7 @@ import { behaviourOf, memberFilter, type Options } from './options.js';
 const PROBED =
   /^(then|toJSON|asymmetricMatch|inspect|nodeType|tagName|hasAttribute|_isMockFunction|\$\$typeof|@@.*|__.*)$/;
 
-const isProbed = (key: Key): boolean => typeof key === 'symbol' || PROBED.test(key);
+export const isProbed = (key: Key): boolean => typeof key === 'symbol' || PROBED.test(key);
 
 export const isStubbed = (target: Target | undefined): boolean =>
   !!target?.seam.users && stubsOf(currentScope(), target.seam).length > 0;
