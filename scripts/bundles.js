@@ -10,16 +10,17 @@ const COMMONJS = {
   register: 'loader/register.ts',
   'hooks-thread': 'loader/node/hooks-thread.ts',
   vitest: 'loader/runners/vitest/plugin.ts',
-  'vitest-worker': 'loader/runners/vitest/worker.ts',
+  'vitest-worker': 'loader/runners/vitest/worker/start.ts',
+  'vitest-global-setup': 'loader/runners/vitest/server/global-setup.ts',
   jest: 'loader/runners/jest/config.ts',
   'jest-runner': 'loader/runners/jest/runner.ts',
   'jest-runtime': 'loader/runners/jest/runtime.ts',
   mocha: 'loader/runners/mocha/plugin.ts',
 };
 /** These get an `.mjs` twin that re-exports them. */
-const WITH_MODULE_ENTRY = ['transform', 'register', 'hooks-thread', 'vitest', 'jest', 'mocha'];
+const WITH_MODULE_ENTRY = ['transform', 'register', 'hooks-thread', 'vitest', 'vitest-global-setup', 'jest', 'mocha'];
 const MODULES = {
-  'vitest-setup': 'loader/runners/vitest/setup.ts',
+  'vitest-setup': 'loader/runners/vitest/worker/setup.ts',
   'import-resolver': 'loader/node/import-resolver.ts',
 };
 /** Source files that other bundles load from one shared file. */

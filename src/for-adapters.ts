@@ -6,4 +6,5 @@ export type { ModuleMock, ModuleMocking } from './host.js';
 export { usageError } from './report/raise.js';
 export { fileScope, runInScope } from './table/current.js';
 export { endScope, enterFile, openFile, openTest } from './table/lifecycle.js';
+export { beginOuterSetUp } from './table/outer-set-up.js';
 export type { Scope } from './table/scope.js';

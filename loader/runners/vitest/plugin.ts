@@ -8,7 +8,7 @@ import type { Options } from '../../project/options.js';
 import { OWN_FOLDER } from '../../project/selection.js';
 import { checkSettings, loadSettings } from '../../project/settings.js';
 import { PROVIDED_KEY, type Provided } from './provided.js';
-import { createRewriter, type Rewriter } from './rewriter.js';
+import { createRewriter, type Rewriter } from './server/rewriter.js';
 
 export type { Options };
 

@@ -1,7 +1,7 @@
 // Sets the table up in a page of Vitest's browser mode, which has no async context.
 import { setHost, unresolvedFreshImport, type Host } from '../../../../../src/for-adapters.js';
 import { PROVIDED_KEY, type Provided } from '../../provided.js';
-import { joinVitest, type TaskFunctions, type VitestApi } from '../../scopes.js';
+import { joinVitest, type TaskFunctions, type VitestApi } from '../../scopes/join.js';
 import { ask } from './ask.js';
 import { refuseInheritedSuppression, sharedModules } from './shared-modules.js';
 

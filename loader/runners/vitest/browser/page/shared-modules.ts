@@ -1,7 +1,7 @@
 // With `isolate: false`, test files share a page, which cannot forget a module. One that an earlier file loaded with
 // its initializers suppressed would be half made for the next, without a word.
 import { usageError, type Host } from '../../../../../src/for-adapters.js';
-import type { VitestApi } from '../../scopes.js';
+import type { VitestApi } from '../../scopes/join.js';
 
 const suppressed = new Set<string>();
 /** Those that the running file has not asked for as well. */

@@ -2,7 +2,7 @@
 import type { Plugin, ViteUserConfig } from 'vitest/config';
 import { OWN_FOLDER } from '../../../../project/selection.js';
 import type { Settings } from '../../../../project/settings.js';
-import { createRewriter, withoutQuery } from '../../rewriter.js';
+import { createRewriter, withoutQuery } from '../../server/rewriter.js';
 import { answerQuestions } from './answers.js';
 import type { ResolvedConfig } from './vite.js';
 

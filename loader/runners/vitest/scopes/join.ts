@@ -1,6 +1,6 @@
 // Opens a scope for the test file, and one for each of its tests. Runs in Node and in a browser.
 import type * as Vitest from 'vitest';
-import { endScope, fileScope, host, openFile, openTest, runInScope, type Scope } from '../../../src/for-adapters.js';
+import { endScope, fileScope, host, openFile, openTest, runInScope, type Scope } from '../../../../src/for-adapters.js';
 
 export type VitestApi = typeof Vitest;
 type Task = Vitest.RunnerTestCase;

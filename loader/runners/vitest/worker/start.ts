@@ -2,15 +2,15 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import { fileScope, setHost, unresolvedFreshImport, type Host } from '../../../src/for-adapters.js';
-import { installLoader } from '../../node/install.js';
-import { findSource } from '../../project/resolve.js';
-import { createSelector, packageOf } from '../../project/selection.js';
-import type { Settings } from '../../project/settings.js';
-import { hostOnNode, importAside } from '../../node/node-host.js';
+import { fileScope, setHost, unresolvedFreshImport, type Host } from '../../../../src/for-adapters.js';
+import { installLoader } from '../../../node/install.js';
+import { findSource } from '../../../project/resolve.js';
+import { createSelector, packageOf } from '../../../project/selection.js';
+import type { Settings } from '../../../project/settings.js';
+import { hostOnNode, importAside } from '../../../node/node-host.js';
 import { adoptCommonJs, isInUse } from './commonjs.js';
-import { PROVIDED_KEY, type Provided } from './provided.js';
-import { joinVitest, type TaskFunctions, type VitestApi } from './scopes.js';
+import { PROVIDED_KEY, type Provided } from '../provided.js';
+import { joinVitest, type TaskFunctions, type VitestApi } from '../scopes/join.js';
 
 const { readFileSync } = fs;
 const { cache } = createRequire(__filename);

@@ -1,8 +1,8 @@
 // The set-up file. Vitest evaluates it for every test file, so it only hands over to code that Node keeps loaded.
 import { createRequire } from 'node:module';
 import * as vitest from 'vitest';
-import type { TaskFunctions } from './scopes.js';
-import type * as Worker from './worker.js';
+import type { TaskFunctions } from '../scopes/join.js';
+import type * as Worker from './start.js';
 
 const { startInWorker } = createRequire(import.meta.url)('./vitest-worker.cjs') as typeof Worker;
 

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import { join } from 'node:path';
-import type { Adoption } from '../../../src/protocol.js';
+import type { Adoption } from '../../../../src/protocol.js';
 
 const { readFileSync } = fs;
 const { cache } = createRequire(__filename);

@@ -1,9 +1,9 @@
 // Rewrites one module of a Vite server.
-import { loadPlanner } from '../../project/lazy.js';
-import { createSelector, needsTestCalls } from '../../project/selection.js';
-import type { Settings } from '../../project/settings.js';
-import type { Rewritten, RewriteOptions, Untouched } from '../../transform/plan.js';
-import type { Resolutions } from '../../transform/rewrite/test-calls.js';
+import { loadPlanner } from '../../../project/lazy.js';
+import { createSelector, needsTestCalls } from '../../../project/selection.js';
+import type { Settings } from '../../../project/settings.js';
+import type { Rewritten, RewriteOptions, Untouched } from '../../../transform/plan.js';
+import type { Resolutions } from '../../../transform/rewrite/test-calls.js';
 
 /** The part of a plugin's context that is needed. */
 export interface Resolver {
