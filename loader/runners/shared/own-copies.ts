@@ -1,15 +1,18 @@
-// Spec files share modules, but one file's suppression must not be another's. So a file has its own copies of what it
-// suppresses, of the helpers that ask for that, and of all that imports those. They are in place only during its turn.
+// Spec files share modules, but one file's suppressions and mocks must not be another's. So a file has its own copies
+// of what it suppresses, of the helpers that ask, and of all that imports those or what it mocks, during its turn.
 import { createRequire } from 'node:module';
 import { relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { types } from 'node:util';
-import { usageError, type Host, type Scope } from '../../../src/for-adapters.js';
+import { usageError, type Host, type ModuleMock, type Scope } from '../../../src/for-adapters.js';
+import { mockingOnNode } from '../../node/install.js';
 import { readSource } from '../../node/preparer.js';
 import { importedModules, type Versions } from './imported.js';
 
 const { cache } = createRequire(__filename);
 
 const NAMED = /\bsuppressStaticInitializationFor\s*\(\s*(['"`])(.+?)\1/g;
+const MOCKED = /\bmockModule\s*\(\s*(['"`])(.+?)\1/g;
 
 interface Modules {
   required: NodeJS.Module[];
@@ -21,6 +24,9 @@ interface Turn {
   roots: Set<string>;
   /** The roots whose earlier copies were put aside before the file could get hold of them. */
   cleared: Set<string>;
+  mocked: Pick<ModuleMock, 'specifier' | 'importer'>[];
+  /** The copies that had taken a module before this file mocked it, and that it will not be given. */
+  earlierHolders: Set<string>;
   /** The file's own copies while it is not the current one, and the shared ones while it is. */
   aside: Modules[];
 }
@@ -54,6 +60,8 @@ function evict(files: string[]): NodeJS.Module[] {
 /** `require` of an ES module always gives the first copy. */
 const isRequiredModule = (file: string): boolean => types.isModuleNamespaceObject(cache[file]?.exports);
 
+const pathOf = (holder: string): string => (holder.startsWith('file:') ? fileURLToPath(holder) : holder);
+
 const tooLate = (file: string): Error =>
   usageError(
     'ALREADY_INITIALIZED',
@@ -63,6 +71,7 @@ const tooLate = (file: string): Error =>
 
 export function ownCopies({ resolve }: Pick<Required<Host>, 'resolve'>): OwnCopies {
   const imported = importedModules();
+  const mocking = mockingOnNode();
   const turns = new WeakMap<Scope, Turn>();
   let count = 0;
   let current: Turn | undefined;
@@ -75,8 +84,8 @@ export function ownCopies({ resolve }: Pick<Required<Host>, 'resolve'>): OwnCopi
   }
 
   function swap(turn: Turn | undefined): void {
-    if (!turn?.roots.size) return;
-    const leaving = takeOut(turn.roots);
+    if (!turn || turn.roots.size + turn.mocked.length === 0) return;
+    const leaving = takeOut([...turn.roots, ...turn.mocked.flatMap(mocking.allHoldersOf).map(pathOf)]);
     for (const modules of turn.aside.toReversed()) {
       for (const module of modules.required) cache[module.filename] = module;
       imported.putBack(modules.imported);
@@ -105,13 +114,31 @@ export function ownCopies({ resolve }: Pick<Required<Host>, 'resolve'>): OwnCopi
     return true;
   }
 
+  function setHoldersAside(turn: Turn, named: Turn['mocked'][0]): void {
+    const holders = mocking.allHoldersOf(named);
+    const canGo = (file: string): boolean => !isRequiredModule(file) && !imported.firstTurns([file]).includes(0);
+    for (const holder of holders)
+      if (holder.startsWith('file:') && canGo(pathOf(holder))) turn.earlierHolders.add(holder);
+    turn.aside.push(takeOut(holders.map(pathOf).filter(canGo)));
+    turn.mocked.push(named);
+  }
+
   function open(scope: Scope, file: string): void {
     permanent ??= new Set(Object.keys(cache));
-    const turn: Turn = { number: ++count, roots: new Set(), cleared: new Set(), aside: [] };
+    const turn: Turn = {
+      number: ++count,
+      roots: new Set(),
+      cleared: new Set(),
+      mocked: [],
+      earlierHolders: new Set(),
+      aside: [],
+    };
     turns.set(scope, turn);
     enter(scope);
     // An ES module's imports are linked before any of its code runs, so its request would come too late.
-    for (const [, , specifier = ''] of readSource(file).matchAll(NAMED)) {
+    const source = readSource(file);
+    for (const [, , specifier = ''] of source.matchAll(MOCKED)) setHoldersAside(turn, { specifier, importer: file });
+    for (const [, , specifier = ''] of source.matchAll(NAMED)) {
       try {
         const target = resolve(specifier, file);
         if (isRequiredModule(target)) continue;
@@ -132,6 +159,14 @@ export function ownCopies({ resolve }: Pick<Required<Host>, 'resolve'>): OwnCopi
       return file;
     },
     dropEarlierModules,
+    moduleMocking: {
+      install: mocking.install,
+      holderOf(mock) {
+        current?.mocked.push(mock);
+        current?.roots.add(mock.importer);
+        return mocking.holderOf(mock, (holder) => !!current?.earlierHolders.has(holder));
+      },
+    },
   };
   return { open, enter, additions };
 }

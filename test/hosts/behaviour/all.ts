@@ -1,5 +1,6 @@
 import { describe } from 'vitest';
 import { files } from './files.js';
+import { mockedModules } from './mocked-modules.js';
 import { mochaWays, vitestWays } from './own-ways.js';
 import { packages } from './packages.js';
 import type { Runner } from './scenario.js';
@@ -9,7 +10,7 @@ import { watching } from './watching.js';
 
 export function describeBehaviour(runner: Runner): void {
   describe(`${runner.host.name} behaves${runner.node ? ` on Node ${runner.node}` : ''}:`, () => {
-    for (const area of [scopes, files, settings, packages, watching]) area(runner);
+    for (const area of [scopes, files, mockedModules, settings, packages, watching]) area(runner);
     if (runner.dialect === 'vitest') vitestWays(runner);
     if (runner.dialect === 'mocha') mochaWays(runner);
   });
