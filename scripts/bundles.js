@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 
 const COMMONJS = {
   core: 'src/one-per-realm.ts',
+  cli: 'loader/cli/main.ts',
   planner: 'loader/transform/plan.ts',
   transform: 'loader/transform/index.ts',
   register: 'loader/register.ts',
@@ -29,8 +30,8 @@ const SHARED = { 'src/for-adapters.js': './hosting.cjs', 'loader/transform/plan.
 const LOADED_ON_USE = {
   '@jest/expect-utils': ['equals', 'iterableEquality', 'arrayBufferEquality'],
   'pretty-format': ['format'],
-  diff: ['diffArrays'],
-  'fastest-levenshtein': ['distance'],
+  diff: ['diffArrays', 'structuredPatch'],
+  'fastest-levenshtein': ['distance', 'closest'],
 };
 
 const linking = (root, { lazily }) => ({
