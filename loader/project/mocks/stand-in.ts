@@ -33,7 +33,7 @@ export function standInSource(mock: string, links: Link[], allNames: () => strin
       .filter((name) => name !== WHOLE && name !== 'then')
       .map((name) => JSON.stringify(name))
       .map((name, index) => `const e${index} = ${WHOLE}[${name}]; export { e${index} as ${name} };`),
-    // This makes `import()` give the mock itself. A module that passed it on would be taken for the mock.
-    takesAll ? '' : `export const then = (resolve) => resolve(${WHOLE});`,
+    // This makes `import()` give the mock that is then in force. A module that passed it on would be taken for the mock.
+    takesAll ? '' : `export const then = (resolve) => resolve(${mock});`,
   ].join('\n');
 }
