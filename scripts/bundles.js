@@ -25,7 +25,11 @@ const MODULES = {
   'import-resolver': 'loader/node/import-resolver.ts',
 };
 /** Source files that other bundles load from one shared file. */
-const SHARED = { 'src/for-adapters.js': './hosting.cjs', 'loader/transform/plan.js': './planner.cjs' };
+const SHARED = {
+  'src/for-adapters.js': './hosting.cjs',
+  'loader/transform/plan.js': './planner.cjs',
+  'loader/register.js': './register.cjs',
+};
 /** Only a failed check or a deep comparison needs these, so a suite that stubs nothing never loads them. */
 const LOADED_ON_USE = {
   '@jest/expect-utils': ['equals', 'iterableEquality', 'arrayBufferEquality'],
@@ -97,7 +101,7 @@ export async function bundles(root, buildId) {
   files.set('planner.cjs', `/*! This file includes magic-string.\n\n${licence}*/\n${files.get('planner.cjs')}`);
   const api = await exportsOf('src/index.ts');
   const named = api.map((name) => `exports.${name} = part.${name};\n`).join('');
-  files.set('index.cjs', `${fromCore('api')}${named}`);
+  files.set('index.cjs', `${fromCore('api')}globalThis[key].hosting.refuseForeignHost();\n${named}`);
   files.set('index.mjs', moduleEntry('index', api));
   files.set('hosting.cjs', `${fromCore('hosting')}module.exports = part;\n`);
   return files;

@@ -4,6 +4,7 @@ export { unresolvedFreshImport } from './loading/fresh.js';
 export { forgetInitialized } from './loading/requests.js';
 export type { ModuleMock, ModuleMocking } from './host.js';
 export { usageError } from './report/raise.js';
+export { notJoined, refuseForeignHost, runnerInUse, type KnownRunner } from './report/runners.js';
 export { fileScope, runInScope } from './table/current.js';
 export { endScope, enterFile, openFile, openTest } from './table/lifecycle.js';
 export { beginOuterSetUp } from './table/outer-set-up.js';

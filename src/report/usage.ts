@@ -4,9 +4,9 @@ import { host } from '../host.js';
 import { hasModules } from '../modules/registry.js';
 import { isPlainObject, keyText, type Key } from '../reflection.js';
 import type { UsageError } from './errors.js';
-import { capturePlace } from './places.js';
 import { printValue } from './print.js';
 import { usageError } from './raise.js';
+import { notJoined, runnerInUse, setUpFor } from './runners.js';
 
 export const invalid = (message: string): UsageError => usageError('INVALID_ARGUMENT', message);
 
@@ -58,27 +58,19 @@ export function checkOptions<Options>(
   return given as Options;
 }
 
-const SET_UP = {
-  vitest: "Add to vitest.config:\n  import { powerseam } from 'powerseam/vitest';\n  plugins: [powerseam()]",
-  jest: "Wrap jest.config:\n  import { withPowerseam } from 'powerseam/jest';\n  export default withPowerseam({ ...config });",
-  mocha: 'Run:\n  mocha --require powerseam/mocha',
-  node: 'Run:\n  node --import powerseam/register --test',
-};
-
-function runnerInUse(): keyof typeof SET_UP {
-  const { process } = globalThis as { process?: { env?: Record<string, unknown>; argv?: string[] } };
-  const stack = capturePlace(undefined, 100).stack ?? '';
-  if (/node:internal\/test_runner/.test(stack)) return 'node';
-  if (/[\\/]mocha[\\/]/.test(stack + process?.argv?.[1])) return 'mocha';
-  if ('__vitest_worker__' in globalThis) return 'vitest';
-  return process?.env?.JEST_WORKER_ID && !process.env.NODE_TEST_CONTEXT ? 'jest' : 'node';
-}
-
 export function requireLoader(what: string): void {
   // Code that came through `instrument` needs no loader.
   if (host() || hasModules()) return;
   throw usageError(
     'NOT_INSTALLED',
-    `${what} needs powerseam's loader, which is not installed. ${SET_UP[runnerInUse()]}`,
+    `${what} needs powerseam's loader, which is not installed. ${setUpFor(runnerInUse())}`,
   );
+}
+
+/** To be called when the API is used and no test is known to be running. */
+export function checkOutsideTests(): void {
+  if (host()) return host()?.checkOutsideTests?.();
+  // Whoever calls `instrument` ends the scopes too.
+  const runner = !hasModules() && runnerInUse();
+  if (runner) throw notJoined(runner);
 }

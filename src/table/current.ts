@@ -1,6 +1,7 @@
 // Decides which scope the running code belongs to.
 import { host } from '../host.js';
 import { usageError } from '../report/raise.js';
+import { checkOutsideTests } from '../report/usage.js';
 import type { Seam } from './model.js';
 import { Scope } from './scope.js';
 
@@ -65,7 +66,7 @@ export function currentScope(): Scope {
       'This code belongs to a test that has already failed or timed out, so it can set up nothing more.',
     );
   }
-  if (!carried && running.size === 0) host()?.checkOutsideTests?.();
+  if (!carried && running.size === 0) checkOutsideTests();
   if (carried || running.size === 0) return carried ?? outerScope;
   const scopes = [...running];
   const [first] = scopes as [Scope];
@@ -81,6 +82,8 @@ export function currentScope(): Scope {
 
 /** `isolate` is the remedy for tests that cannot be told apart, so among those it starts from what they share. */
 export function scopeAroundIsolate(): Scope {
+  // It needs no runner to end it.
+  if (!carriedScope() && running.size === 0) return outerScope;
   const isInDoubt = !carriedScope() && running.size > (host()?.context ? 1 : 0);
   return isInDoubt ? sharedScope([...running]) : currentScope();
 }

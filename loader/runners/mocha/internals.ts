@@ -1,9 +1,9 @@
 // What we use of Mocha. Its root hooks will not do: they cannot tell files apart while they load, a failing one
 // abandons the remaining tests, and a test has been reported by the time that they run.
+// https://github.com/mochajs/mocha/blob/v11.7.0/lib/runner.js
+// https://github.com/mochajs/mocha/blob/v11.7.0/lib/mocha.js
 import type { EventEmitter } from 'node:events';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { UsageError } from '../../../src/report/errors.js';
+import { expectMembers, type Release } from '../shared/adapter.js';
 
 export interface Runnable {
   title: string;
@@ -32,6 +32,7 @@ export interface Suite extends EventEmitter {
 type Done = (error?: unknown, suite?: Suite) => void;
 
 export interface Runner extends EventEmitter {
+  suite: Suite;
   test: Test;
   run(...args: unknown[]): unknown;
   runTests(suite: Suite, done: unknown): void;
@@ -43,7 +44,8 @@ export interface Runner extends EventEmitter {
 
 export interface MochaInstance {
   suite: Suite;
-  options: { file?: string[] };
+  files: string[];
+  options: { file?: string[]; delay?: boolean };
   loadFiles(...args: unknown[]): unknown;
   loadFilesAsync(...args: unknown[]): unknown;
 }
@@ -51,20 +53,15 @@ export interface MochaInstance {
 export interface MochaClass {
   prototype: MochaInstance;
   Runner: { prototype: Runner };
+  Suite: { prototype: Suite };
+  Test: { prototype: Test };
   Hook: new (title: string) => Runnable;
 }
 
-const require = createRequire(__filename);
-const LOADER = /^(.*[\\/]lib[\\/])nodejs[\\/]esm-utils(\.c?js)$/;
-
-/** The copy of Mocha that is running, which need not be one that resolves from here, and its module that loads files. */
-export function findMocha(): { Mocha: MochaClass; loader: NodeJS.Module } {
-  for (const [file, loader] of Object.entries(require.cache)) {
-    const [, folder, extension] = LOADER.exec(file) ?? [];
-    if (folder && loader) return { Mocha: require(join(folder, `mocha${extension}`)) as MochaClass, loader };
-  }
-  throw new UsageError(
-    'INVALID_CONFIG',
-    'powerseam/mocha was loaded, but Mocha 11 or 12 is not running. Update Mocha if it is older, and run: mocha --require powerseam/mocha',
-  );
+export function expectMocha(Mocha: MochaClass, release: Release): void {
+  expectMembers(release, 'Mocha', Mocha, ['Runner', 'Suite', 'Test', 'Hook']);
+  expectMembers(release, 'Mocha', Mocha.prototype, ['loadFiles', 'loadFilesAsync']);
+  expectMembers(release, 'Runner', Mocha.Runner.prototype, ['run', 'runTests', 'hook', 'hookDown', 'hookUp', 'fail']);
+  expectMembers(release, 'Suite', Mocha.Suite.prototype, ['getHooks']);
+  expectMembers(release, 'Test', Mocha.Test.prototype, ['clone', 'retries', 'currentRetry']);
 }

@@ -1,28 +1,28 @@
 // Gives each test a scope, from its first `beforeEach` to its last `afterEach`. Mocha starts hooks on a later tick,
 // so wrapping the steps that run them puts no frame of ours in any stack.
-import { endScope, fileScope, openTest, runInScope, type Scope } from '../../../src/for-adapters.js';
-import type { Files } from './files.js';
+import { fileScope, runInScope } from '../../../src/for-adapters.js';
+import { cannotFollow, type Release } from '../shared/adapter.js';
+import { Attempt } from '../shared/attempt.js';
+import { enterFileOf } from './files.js';
 import type { Runnable, Runner, Suite, Test } from './internals.js';
 
-interface Attempt {
+interface MochaAttempt extends Attempt {
   test: Test;
-  scope: Scope;
-  errors: unknown[];
   /** Mocha says that a test has passed before its `afterEach` hooks run, which is too early to know. */
   isPassHeld: boolean;
 }
 
-export function joinTests(runner: Runner, files: Files): void {
+export function joinTests(runner: Runner, release: Release): void {
   const emit = runner.emit.bind(runner);
   const runTests = runner.runTests.bind(runner);
   const hook = runner.hook.bind(runner);
   const hookDown = runner.hookDown.bind(runner);
   const hookUp = runner.hookUp.bind(runner);
-  let attempt: Attempt | undefined;
+  let attempt: MochaAttempt | undefined;
   /** The tests of the current suite that are still to run. */
   let queue: Test[] = [];
 
-  function releasePass(held: Attempt): void {
+  function releasePass(held: MochaAttempt): void {
     if (!held.isPassHeld) return;
     held.isPassHeld = false;
     emit('pass', held.test);
@@ -41,10 +41,12 @@ export function joinTests(runner: Runner, files: Files): void {
     const ended = attempt;
     attempt = undefined;
     if (!ended) return;
-    const { test, scope, errors, isPassHeld } = ended;
-    const error = endScope(scope, isPassHeld ? errors : [undefined, ...errors]);
+    const { test, errors, isPassHeld } = ended;
+    const hasFailed = errors.length > 0;
+    if (!isPassHeld) errors.push(undefined);
+    const error = ended.end();
     // Mocha shows one error for a test, and the first wins.
-    if (!error || errors.length > 0) return releasePass(ended);
+    if (!error || hasFailed) return releasePass(ended);
     if (isPassHeld && test.currentRetry() < test.retries()) return retry(test, error);
     runner.fail(test, error, true);
     if (isPassHeld) emit('test end', test);
@@ -53,7 +55,11 @@ export function joinTests(runner: Runner, files: Files): void {
   runner.emit = (event: string, ...args: unknown[]) => {
     const [subject, error] = args;
     if (!attempt) {
-      if (event === 'hook') files.enterFileOf(subject as Runnable);
+      if (event === 'hook') enterFileOf(subject as Runnable);
+      if (event === 'pass') {
+        runner.fail(subject as Test, cannotFollow(release, 'it ran a test without Runner.hookDown'));
+        return true;
+      }
     } else if (event === 'fail' || event === 'retry') {
       attempt.errors.push(error);
       releasePass(attempt);
@@ -73,8 +79,8 @@ export function joinTests(runner: Runner, files: Files): void {
   runner.hookDown = (name, done) => {
     endAttempt();
     const { test } = runner;
-    files.enterFileOf(test);
-    attempt = { test, scope: openTest({ hasContext: true }), errors: [], isPassHeld: false };
+    enterFileOf(test);
+    attempt = Object.assign(new Attempt(), { test, isPassHeld: false });
     runInScope(attempt.scope, () => hookDown(name, done));
   };
 

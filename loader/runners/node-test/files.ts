@@ -1,35 +1,51 @@
-// With `--test-isolation=none`, node:test loads every file into one process before it runs any. It notes the file that
-// it is about to load as `entryFile` on its root test, which is the only sign of one file ending and the next beginning.
+// With isolation `none`, node:test loads every file into one process before it runs any. It notes the file that it is
+// about to load as `entryFile` on its root test, which is the only sign of one file ending and the next beginning.
+// https://github.com/nodejs/node/blob/v22.12.0/lib/internal/test_runner/runner.js
 import { executionAsyncResource } from 'node:async_hooks';
 import { createRequire } from 'node:module';
 import type * as NodeTest from 'node:test';
-import { enterFile, openFile, type Scope } from '../../../src/for-adapters.js';
+import type { Scope } from '../../../src/for-adapters.js';
+import { cannotFollow, expectMembers } from '../shared/adapter.js';
+import { enterSpecFile, followSpecFiles, openSpecFile } from '../shared/spec-files.js';
+import { NODE_TEST, type Test } from './internals.js';
 
-const scopes = new Map<unknown, Scope>();
+const scopes = new Map<string, Scope>();
+const unfollowed = new Set<string>();
 
-export const fileScopes = (): Scope[] => [...scopes.values()];
-
-export function enterTestFile(file: unknown): void {
-  const scope = scopes.get(file);
-  if (scope) enterFile(scope);
+/** `file` is the public `filePath` of a test's or a hook's context. */
+export function enterTestFile(file: string | undefined): void {
+  if (!file) return;
+  if (scopes.has(file)) return enterSpecFile(scopes.get(file));
+  if (unfollowed.add(file).size > 1) throw cannotFollow(NODE_TEST, 'it loaded several files without setting entryFile');
 }
 
-function follow(root: object): void {
-  let entryFile: unknown;
+export function followRoot(root: Test): void {
+  let { entryFile } = root;
   Object.defineProperty(root, 'entryFile', {
     configurable: true,
     get: () => entryFile,
-    set(file: unknown) {
+    set(file: string | undefined) {
       entryFile = file;
-      if (typeof file === 'string' && !scopes.has(file)) scopes.set(file, openFile());
+      if (file) scopes.set(file, openSpecFile(file));
     },
   });
 }
 
-export function followTestFiles(): void {
-  const flags = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`;
-  if (!/test-isolation[= ]none/.test(flags) || !process.execArgv.includes('--test')) return;
+/** The harness listens for these once it has a root. Without one, a hook of ours would make it print a report. */
+const hasRoot = (): boolean =>
+  (process as unknown as { moduleLoadList: string[] }).moduleLoadList.some((name) =>
+    name.endsWith('test_runner/runner'),
+  ) && ['beforeExit', 'uncaughtException'].every((event) => process.listenerCount(event) > 0);
+
+/** `--test` with isolation `none` has made its root before it imports us, whether a flag or a config file asks. */
+export function followEarlierRoot(): void {
+  if (!hasRoot()) return;
+  followSpecFiles();
   const { before } = createRequire(__filename)('node:test') as typeof NodeTest;
   // The root test has started, so this runs at once.
-  before(() => follow((executionAsyncResource() as { parentTest: object }).parentTest));
+  before(() => {
+    const hook = executionAsyncResource() as { parentTest: Test };
+    expectMembers(NODE_TEST, 'TestHook', hook, ['parentTest']);
+    followRoot(hook.parentTest);
+  });
 }

@@ -1,9 +1,9 @@
 // Node never forgets an ES module, but it evaluates one anew under another URL. A resolve hook notes what imports
 // what, and adds a version to the URL of each module that has been taken out.
-import Module, { createRequire } from 'node:module';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { node } from '../../node/versions.js';
+import { addResolveHook, type Resolved, type ResolveHook } from './resolve-hook.js';
 
 export type Versions = [url: string, version: number][];
 
@@ -17,22 +17,13 @@ export interface ImportedModules {
   putBack(versions: Versions): void;
 }
 
-interface Resolved {
-  url: string;
-  shortCircuit?: boolean;
-}
-
-type Context = { parentURL?: string; conditions: Iterable<string> };
-type Next = (specifier: string, context: Context) => Resolved | Promise<Resolved>;
-
 // Taken now, since a file may stub them.
 const { parse, stringify } = JSON;
 
 /** The hook may run in another thread, which only a resolution can reach synchronously. */
 const COMMAND = 'powerseam:copies?';
 
-/** It is sent to the hooks' thread as text, so it must use nothing from outside itself. */
-function createResolveHook(command: string): (specifier: string, context: Context, next: Next) => ReturnType<Next> {
+function createResolveHook(command: string): ResolveHook {
   const importers = new Map<string, Set<string>>();
   const versions = new Map<string, number>();
   const firstTurns = new Map<string, number>();
@@ -92,14 +83,7 @@ function send(name: keyof ImportedModules, argument?: unknown): unknown {
 }
 
 export function importedModules(): ImportedModules {
-  if (node.hasDependableSyncHooks) {
-    (Module as unknown as { registerHooks(hooks: object): void }).registerHooks({
-      resolve: createResolveHook(COMMAND),
-    });
-  } else {
-    const code = `export const resolve = (${createResolveHook.toString()})(${JSON.stringify(COMMAND)});`;
-    Module.register(`data:text/javascript,${encodeURIComponent(code)}`);
-  }
+  addResolveHook(createResolveHook, COMMAND);
   const urlsOf = (files: string[]): string[] => files.map((file) => pathToFileURL(file).href);
   return {
     startTurn: (turn) => void send('startTurn', turn),

@@ -1,16 +1,23 @@
-// Mocha tries `require` first, even for an ES module. Where hooks run off-thread, its imports then pass through none.
-import { createRequire } from 'node:module';
-import { dirname, isAbsolute } from 'node:path';
+// Runners try `require` first, even for an ES module. Where hooks run off-thread, its imports then pass through none,
+// and nowhere can a spec file have its own copies of them.
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { installLoader } from '../../node/install.js';
 import type { Preparer } from '../../node/preparer.js';
-import { nearestPackage } from '../../project/settings.js';
+import { loadSettings, nearestPackage } from '../../project/settings.js';
+import { cannotFollow, type Installed } from './adapter.js';
+import { hasSpecFiles } from './spec-files.js';
 
-function isModule(file: string, preparer: Preparer): boolean {
+let preparer: Preparer | undefined;
+
+export function isModule(file: string): boolean {
+  preparer ??= installLoader({ settings: loadSettings(process.cwd()) });
   if (preparer.compiles(file)) return preparer.formatOf(file) === 'module';
   return file.endsWith('.mjs') || (file.endsWith('.js') && nearestPackage(dirname(file))?.type === 'module');
 }
 
-async function importFile(file: string): Promise<unknown> {
+export async function importFile(file: string): Promise<unknown> {
   try {
     return await import(pathToFileURL(file).href);
   } catch (error) {
@@ -21,12 +28,16 @@ async function importFile(file: string): Promise<unknown> {
   }
 }
 
-/** Mocha awaits what `require` gives it, for specs and for later `--require` files alike. */
-export function importModules(loader: NodeJS.Module, preparer: Preparer): void {
-  const { resolve } = createRequire(loader.filename);
+/** Hands over each file that the runner's `loader` requires by its full path, which is how it loads the user's. */
+export function interceptFiles(loader: NodeJS.Module, load: (file: string, require: () => unknown) => unknown): void {
   const required = loader.require.bind(loader);
-  loader.require = (id: string) => {
-    const file = isAbsolute(id) && resolve(id);
-    return file && isModule(file, preparer) ? importFile(file) : required(id);
-  };
+  loader.require = (id: string) => (isAbsolute(id) ? load(id, () => required(id)) : required(id));
+}
+
+/** To be called as the tests start. A runner's command has loaded them from files, and we must have seen it do so. */
+export function expectSpecFiles(runner: Installed): void {
+  const script = process.argv[1] ?? '';
+  if (hasSpecFiles() || !existsSync(script) || !realpathSync(script).startsWith(`${runner.folder}${sep}bin${sep}`))
+    return;
+  throw cannotFollow(runner, 'it loads test files in a way that powerseam does not know');
 }

@@ -37,7 +37,7 @@ function linkOrCopy(source: string, target: string): void {
 
 /** With only the dependencies that it declares, so that a missing one shows. */
 function installPowerseam(folder: string): void {
-  for (const name of ['dist', 'jest']) fs.cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  for (const name of ['dist', 'jest', 'register']) fs.cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   fs.copyFileSync(join(ROOT, 'package.json'), join(folder, 'package.json'));
   const { packages } = JSON.parse(fs.readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
   for (const [path, { dev }] of Object.entries<{ dev?: boolean }>(packages)) {
