@@ -30,7 +30,7 @@ const failuresOf = ({ tests }: Run) =>
 const saying = (text: string | RegExp) => [expect.stringMatching(text)];
 const passesOf = ({ tests }: Run) => tests.filter(({ state }) => state === 'passed').map(({ title }) => title);
 
-describe.each([29, 30])('Jest %i', (major) => {
+describe.each([27, 28, 29, 30])('Jest %i', (major) => {
   const jest = jestAt(major);
 
   test("scopes, set-up files, options and Jest's own mocks work in one run of several projects", async () => {
@@ -47,7 +47,7 @@ describe.each([29, 30])('Jest %i', (major) => {
       'crashing.spec.js': saying('crashes as it loads'),
       'outside-tests.spec.js': saying(/UsageError[^]*outside-tests\.spec\.js:5:/),
     });
-    expect(passesOf(run).filter((title) => title.startsWith('passes: '))).toHaveLength(33);
+    expect(passesOf(run).filter((title) => title.startsWith('passes: '))).toHaveLength(major === 27 ? 32 : 33);
   });
 
   test('native ES modules work with no transformer, and with one that is an ES module', async () => {
