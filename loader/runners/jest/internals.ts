@@ -97,11 +97,18 @@ export interface Environment {
 
 export type Registry = Map<string, unknown>;
 
+type SetMock = (from: string, specifier: string, factory: () => unknown, options?: { virtual: boolean }) => void;
+
 /** Loads the modules of one test file. https://github.com/jestjs/jest/blob/v29.7.0/packages/jest-runtime/src/index.ts */
 export interface Runtime {
   /** Loads a module in the test's realm, where no mock, transformer or `resetModules` reaches it. */
   requireInternalModule(from: string, specifier?: string): unknown;
   unstable_shouldLoadAsEsm(file: string): boolean;
+  /** What a module's `require` calls. */
+  requireModuleOrMock(from: string, specifier: string): unknown;
+  /** What `jest.mock` and `jest.unstable_mockModule` call. */
+  setMock: SetMock;
+  setModuleMock: SetMock;
   resetModules(): void;
   teardown(): void;
   /** Private. https://github.com/jestjs/jest/blob/main/packages/jest-runtime/src/internals/ModuleRegistries.ts */

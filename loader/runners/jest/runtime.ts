@@ -12,10 +12,12 @@ import { hostOnNode } from '../../node/node-host.js';
 import type { Environment, ProjectConfig, Runtime, RuntimeArguments, RuntimeClass } from './internals.js';
 import { followBuiltins } from './modules/builtins.js';
 import { freshLoadingIn } from './modules/fresh.js';
+import { MockedLinks } from './modules/mocked-links.js';
+import { mockingIn } from './modules/mocked.js';
 import { offerNamespaces } from './modules/namespaces.js';
 import { createOwnRequire } from './modules/own.js';
 import { createPreparer } from './modules/preparer.js';
-import { resolversOf } from './modules/resolving.js';
+import { resolversOf, type Resolvers } from './modules/resolving.js';
 import { preparing, type AsTooling } from './modules/transformer.js';
 import { OPTIONS_ORIGIN, PROVIDED_KEY, type Provided } from './provided.js';
 import { openScopes, type FileScopes } from './scopes.js';
@@ -122,7 +124,9 @@ export default function PowerseamRuntime(...args: RuntimeArguments): Runtime {
   const testFile = rest.find((argument) => typeof argument === 'string');
   const watchdog = createWatchdog(environment, testFile);
   const prepare = createPreparer(settings, config);
-  const transformer = preparing(jestsTransformer, { prepare, realm, asTooling, noteFile: watchdog.noteFile });
+  const links = new MockedLinks((...named) => resolvers.keysOf(...named));
+  const adapt = links.adapt.bind(links);
+  const transformer = preparing(jestsTransformer, { prepare, realm, asTooling, noteFile: watchdog.noteFile, adapt });
   const Base = baseRuntime(config, provided?.runtime);
   const runtime = new Base(sparingUs(config), environment, resolver, transformer, ...rest);
   checkRuntime(runtime);
@@ -130,11 +134,12 @@ export default function PowerseamRuntime(...args: RuntimeArguments): Runtime {
   lendDisposeSymbols(environment);
   offerNamespaces(realm);
   const hosting = loadTable(environment, realm);
-  const resolvers = resolversOf({ runtime, resolver, environment, transformer });
+  const resolvers: Resolvers = resolversOf({ runtime, resolver, environment, transformer });
   hosting.setHost({
     ...hostFor(settings, realm),
     ...freshLoadingIn(runtime, resolvers, hosting),
     resolve: resolvers.asWritten,
+    moduleMocking: mockingIn(runtime, resolvers, links, asTooling),
     checkOutsideTests: watchdog.checkOutsideTests,
   });
   joinLifeCycle(runtime, environment, hosting, watchdog);

@@ -50,6 +50,11 @@ export function checkRuntime(runtime: Runtime): void {
   });
 }
 
+/** Apart from the rest, since only `mockModule` needs them. */
+export function checkMocking(methods: Partial<Runtime>): void {
+  checkShape('runtime', methods, { requireModuleOrMock: 'function', setMock: 'function', setModuleMock: 'function' });
+}
+
 function checkTree(node: unknown): void {
   const { type, hooks, children } = Object(node) as Partial<CircusState['rootDescribeBlock']>;
   if (type !== 'describeBlock') return checkShape('test', node, { fn: 'function', errors: 'array' });

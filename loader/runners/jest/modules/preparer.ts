@@ -50,17 +50,20 @@ function storeMap(map: SourceMap, { cacheDirectory }: ProjectConfig): string {
   return file;
 }
 
-const HOISTED = new RegExp(`import ?"data:text/javascript,([^"]*${HUB_KEY}[^"]*\\.suppress\\([^"]*)";`);
+const CALLS_HUB = encodeURIComponent(`Symbol.for("${HUB_KEY}")`).replace(/[.()]/g, '\\$&');
+const HOISTED = new RegExp(String.raw`import ?"data:text/javascript,(?:/\*[^*"]*\*/)?([^"]*${CALLS_HUB}[^"]*)";`, 'g');
 
 /**
- * An ES module makes its requests in a first import. That is too late here, since Jest runs imported CommonJS while it
- * links, and Jest 27 cannot import a `data:` URL. So the import is blanked, and its code is run by us.
+ * An ES module makes its requests in its first imports. That is too late here, since Jest runs imported CommonJS while
+ * it links, and Jest 27 cannot import a `data:` URL. So those imports are blanked, and their code is run by us.
  */
 function withRequestsApart(transformed: Transformed): Prepared {
-  const [statement, requests] = HOISTED.exec(transformed.code) ?? [];
-  if (!statement || !requests) return { transformed };
-  const code = transformed.code.replace(statement, ' '.repeat(statement.length));
-  return { transformed: { ...transformed, code }, beforeLinking: decodeURIComponent(requests) };
+  let beforeLinking = '';
+  const code = transformed.code.replace(HOISTED, (statement, requests: string) => {
+    beforeLinking += decodeURIComponent(requests);
+    return ' '.repeat(statement.length);
+  });
+  return { transformed: { ...transformed, code }, beforeLinking };
 }
 
 export function createPreparer(settings: Settings, config: ProjectConfig): Prepare {

@@ -1,6 +1,8 @@
 // Finds the file that an import would load, which the user's compiler decides as well as Jest's resolver.
 import type Module from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { isBuiltin } from 'node:module';
+import { basename, dirname, join, resolve } from 'node:path';
+import { isPath } from '../../../project/resolve.js';
 import type { Environment, Resolver, Runtime, ScriptTransformer } from '../internals.js';
 
 export interface Jest {
@@ -18,9 +20,23 @@ export interface Resolvers {
   byRequire: Resolve;
   /** Takes a specifier that was given to one of our verbs, and that no compiler has seen as one. */
   asWritten: Resolve;
+  /** By either form, and without throwing. */
+  fileOf(specifier: string, importer: string): string | undefined;
+  /** Two specifiers mean one module if they have a key in common. */
+  keysOf(specifier: string, importer: string, file?: string): string[];
 }
 
 const LAST_SPECIFIER = /.*\b(?:import|require\()\s*(["'])(.+?)\1/s;
+
+const either =
+  (first: Resolve, second: Resolve): Resolve =>
+  (specifier, importer) => {
+    try {
+      return first(specifier, importer);
+    } catch {
+      return second(specifier, importer);
+    }
+  };
 
 export function resolversOf({ runtime, resolver, environment, transformer }: Jest): Resolvers {
   const byImport: Resolve = (specifier, importer) =>
@@ -44,15 +60,19 @@ export function resolversOf({ runtime, resolver, environment, transformer }: Jes
     return asCompiled(LAST_SPECIFIER.exec(code)?.[2] ?? specifier, importer);
   };
 
-  function asWritten(specifier: string, importer: string): string {
-    // An alias may hide a package of the same name. A relative path that names a file needs no compiler.
-    const [first, second] = specifier.startsWith('.') ? [asCompiled, throughCompiler] : [throughCompiler, asCompiled];
-    try {
-      return first(specifier, importer);
-    } catch {
-      return second(specifier, importer);
-    }
-  }
+  /** An alias may hide a package of the same name. A path that names a file needs no compiler. */
+  const asWritten: Resolve = (specifier, importer) =>
+    (isPath(specifier) ? either(asCompiled, throughCompiler) : either(throughCompiler, asCompiled))(specifier, importer);
 
-  return { byImport, byRequire, asWritten };
+  const fileOf: Resolvers['fileOf'] = (specifier, importer) =>
+    either(either(byImport, byRequire), () => '')(specifier, importer) || undefined;
+
+  // A package is known by its name as well as its file, since `import` and `require` may be given different files.
+  const keysOf: Resolvers['keysOf'] = (specifier, importer, file = fileOf(specifier, importer)) => {
+    if (file && isBuiltin(file)) return [file.replace(/^node:/, '')];
+    if (!isPath(specifier)) return file ? [specifier, file] : [specifier];
+    return [file ?? resolve(dirname(importer), specifier).replace(/\.node$/, '')];
+  };
+
+  return { byImport, byRequire, asWritten, fileOf, keysOf };
 }

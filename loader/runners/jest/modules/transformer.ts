@@ -9,16 +9,20 @@ interface Parts {
   realm: Context;
   asTooling: AsTooling;
   noteFile(file: string): void;
+  /** Points an ES module's imports at the mocks that are in force, which no cache may keep. */
+  adapt(file: string, code: string): string;
 }
 
 /** The transformer that the runtime is given: Jest's own, with each result prepared. */
-export function preparing(jests: ScriptTransformer, { prepare, realm, asTooling, noteFile }: Parts): ScriptTransformer {
+export function preparing(jests: ScriptTransformer, parts: Parts): ScriptTransformer {
+  const { prepare, realm, asTooling, noteFile, adapt } = parts;
   const finish = (file: string, compiled: Transformed, options: TransformOptions): Transformed => {
     if (options.isInternalModule) return compiled;
     noteFile(file);
     const { transformed, beforeLinking } = prepare(file, compiled, options);
     if (beforeLinking) runInContext(beforeLinking, realm);
-    return transformed;
+    if (!options.supportsStaticESM) return transformed;
+    return { ...transformed, code: asTooling(() => adapt(file, transformed.code)) };
   };
   const overrides: ScriptTransformer = {
     transform: (file, options, source) =>
