@@ -44,17 +44,18 @@ describe.each([27, 28, 29, 30])('Jest %i', (major) => {
       'fails: lets a near miss through': saying(/^VerificationError/),
       'fails: a concurrent test leaves a stub unfinished': saying(/^UsageError/),
       'fails: strictStubs finds an unused stub': saying(/^VerificationError.*never used/),
+      'mocked-late.spec.js': saying(/comes too late: src.rates\.js has already loaded/),
       'crashing.spec.js': saying('crashes as it loads'),
       'outside-tests.spec.js': saying(/UsageError[^]*outside-tests\.spec\.js:5:/),
     });
-    expect(passesOf(run).filter((title) => title.startsWith('passes: '))).toHaveLength(major === 27 ? 32 : 33);
+    expect(passesOf(run).filter((title) => title.startsWith('passes: '))).toHaveLength(major === 27 ? 38 : 39);
   });
 
   test('native ES modules work with no transformer, and with one that is an ES module', async () => {
-    const options = { args: ['--config=modules/jest.config.mjs'], env: VM_MODULES };
+    const options = { args: ['--config=modules/jest.config.mjs'], env: { ...VM_MODULES, JEST_MAJOR: `${major}` } };
     const run = await withHost(jest, { arrange }, (folder) => runIn(folder, jest, options));
     expect(failuresOf(run), run.output).toEqual({});
-    expect(passesOf(run)).toHaveLength(5);
+    expect(passesOf(run)).toHaveLength(8);
   });
 
   test.each(major === 30 ? ['babel-jest', 'ts-jest', 'swc'] : ['babel-jest'])(

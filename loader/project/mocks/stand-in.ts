@@ -3,7 +3,7 @@
 import type { Link } from './links.js';
 
 /** The export that holds the whole mock. One letter long, so that `{ǂ as x}` fits where ` * as x ` stood. */
-const WHOLE = '\u01c2';
+export const WHOLE = '\u01c2';
 
 /** Replaces a range with text that is padded to its length, and keeps its line breaks. */
 export function overwriteRange(source: string, { start, end }: { start: number; end: number }, text: string): string {

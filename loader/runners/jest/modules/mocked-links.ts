@@ -1,6 +1,7 @@
 // A linked ES module must declare each name that is asked of it, and a mock has members of any name. So each `import`
 // statement of a mocked module is pointed at a stand-in of its own, which declares just what that statement asks for.
 import type { ModuleMock } from '../../../../src/for-adapters.js';
+import { UsageError } from '../../../../src/report/errors.js';
 import { exportNamesOf } from '../../../project/mocks/export-names.js';
 import { readLinks, type Link } from '../../../project/mocks/links.js';
 import { overwriteRange, takeWholeMock, WHOLE } from '../../../project/mocks/stand-in.js';
@@ -15,6 +16,12 @@ interface Served {
   names(): string[];
   declare: Declare;
 }
+
+const mockedTwice = ({ specifier }: ModuleMock): UsageError =>
+  new UsageError(
+    'CONFLICT',
+    `'${specifier}' is mocked by both mockModule and jest.unstable_mockModule. Remove one of them.`,
+  );
 
 export class MockedLinks {
   private served: Served[] = [];
@@ -35,7 +42,9 @@ export class MockedLinks {
   }
 
   imported(): [importer: string, specifier: string][] {
-    return [...this.modules.keys()].flatMap((file) => this.linksOf(file).map((link): [string, string] => [file, link.specifier]));
+    return [...this.modules.keys()].flatMap((file) =>
+      this.linksOf(file).map((link): [string, string] => [file, link.specifier]),
+    );
   }
 
   forgetImporters(): void {
@@ -54,12 +63,18 @@ export class MockedLinks {
     }, code);
   }
 
-  private standInFor({ mock, names, declare }: Served, link: Link, importer: string): string {
+  private standInFor(served: Served, link: Link, importer: string): string {
+    const { mock, names, declare } = served;
     const specifier = `${WHOLE}${this.standIns++}`;
     declare(specifier, () => {
+      // Jest 27 keeps a file's text through `resetModules`, stand-ins and all.
+      if (!this.served.includes(served)) throw mockedTwice(mock);
       const whole = mock.forImport(names()) as Record<string, unknown>;
       const wanted = link.takesAll ? [...Object.keys(whole), ...this.wantedOnlyOfMocks(importer)] : link.names;
-      return { ...(link.namespace && { [WHOLE]: whole }), ...Object.fromEntries(wanted.map((name) => [name, whole[name]])) };
+      return {
+        ...(link.namespace && { [WHOLE]: whole }),
+        ...Object.fromEntries(wanted.map((name) => [name, whole[name]])),
+      };
     });
     return specifier;
   }

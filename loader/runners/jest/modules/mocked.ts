@@ -27,16 +27,22 @@ function passingOn(whole: object): object {
   });
 }
 
-export function mockingIn(runtime: Runtime, resolvers: Resolvers, links: MockedLinks, asTooling: AsTooling): ModuleMocking {
+export function mockingIn(
+  runtime: Runtime,
+  resolvers: Resolvers,
+  links: MockedLinks,
+  asTooling: AsTooling,
+): ModuleMocking {
   const installed = new WeakSet<ModuleMock>();
   const { requireModuleOrMock, resetModules, setMock, setModuleMock } = runtime;
-  let required: [importer: string, specifier: string][] = [];
+  /** Each is an importer and a specifier, on two lines. */
+  const required = new Set<string>();
   runtime.requireModuleOrMock = (importer, specifier) => {
-    required.push([importer, specifier]);
+    required.add(`${importer}\n${specifier}`);
     return requireModuleOrMock.call(runtime, importer, specifier);
   };
   runtime.resetModules = () => {
-    required = [];
+    required.clear();
     links.forgetImporters();
     resetModules.call(runtime);
   };
@@ -49,12 +55,14 @@ export function mockingIn(runtime: Runtime, resolvers: Resolvers, links: MockedL
     const { importer } = mock;
     let known: string[] | undefined;
     const names = (): string[] => (known ??= asTooling(() => exportNamesOf(mock.file)));
-    for (const spelling of spellingsOf(mock)) {
-      const virtual = !resolvers.fileOf(spelling, importer);
-      setMock.call(runtime, importer, spelling, () => mock.forRequire(names()), { virtual });
-      setModuleMock.call(runtime, importer, spelling, () => passingOn(mock.forImport(names())), { virtual });
-    }
-    links.add(mock, names, (specifier, exports) => setModuleMock.call(runtime, importer, specifier, exports, { virtual: true }));
+    // Jest 27 knows a name that has no file only from `setMock`, even in an import.
+    const declare = (specifier: string, forImport: () => object): void => {
+      const options = { virtual: !resolvers.fileOf(specifier, importer) };
+      setMock.call(runtime, importer, specifier, () => mock.forRequire(names()), options);
+      setModuleMock.call(runtime, importer, specifier, forImport, options);
+    };
+    for (const spelling of spellingsOf(mock)) declare(spelling, () => passingOn(mock.forImport(names())));
+    links.add(mock, names, declare);
   }
 
   return {
@@ -64,7 +72,8 @@ export function mockingIn(runtime: Runtime, resolvers: Resolvers, links: MockedL
       const counts = (importer: string): boolean => !(isBuiltin(mock.specifier) && packageOf(importer));
       const takesIt = ([importer, specifier]: [string, string]): boolean =>
         counts(importer) && resolvers.keysOf(specifier, importer).some((key) => keys.includes(key));
-      return asTooling(() => [...required, ...links.imported()].find(takesIt)?.[0]);
+      const requires = [...required].map((pair) => pair.split('\n') as [string, string]);
+      return asTooling(() => [...requires, ...links.imported()].find(takesIt)?.[0]);
     },
     install(mock) {
       checkMocking({ requireModuleOrMock, setMock, setModuleMock });

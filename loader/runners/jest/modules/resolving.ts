@@ -62,7 +62,10 @@ export function resolversOf({ runtime, resolver, environment, transformer }: Jes
 
   /** An alias may hide a package of the same name. A path that names a file needs no compiler. */
   const asWritten: Resolve = (specifier, importer) =>
-    (isPath(specifier) ? either(asCompiled, throughCompiler) : either(throughCompiler, asCompiled))(specifier, importer);
+    (isPath(specifier) ? either(asCompiled, throughCompiler) : either(throughCompiler, asCompiled))(
+      specifier,
+      importer,
+    );
 
   const fileOf: Resolvers['fileOf'] = (specifier, importer) =>
     either(either(byImport, byRequire), () => '')(specifier, importer) || undefined;
