@@ -18,10 +18,13 @@ import { hoistModuleMocks, specifierOfMock } from './rewrite/module-mocks.js';
 import { isRegistered, register, type Identity } from './rewrite/registration.js';
 import { announceSuppressions, routeFreshImport, type Resolutions } from './rewrite/test-calls.js';
 import { Writer } from './rewrite/writer.js';
+import { keptRuns, type Run } from './runs.js';
 import { BRACE_INDENT, compose, withFences, type SourceMap } from './source-map.js';
 import { contains, hasDirective, OPT_OUT, stringValue } from './syntax/nodes.js';
 import { parse, type Format, type Parsed } from './syntax/parse.js';
 import { topLevelOf } from './syntax/wrappers.js';
+
+export { alignedRuns } from './runs.js';
 
 export interface RewriteOptions {
   filename: string;
@@ -45,7 +48,7 @@ export interface Plan {
   /** What the file gives to `mockModule`, `importFresh` and `suppressStaticInitializationFor`. */
   specifiers: string[];
   /** To be called once. */
-  rewrite(extras?: { resolutions?: Resolutions; earlierMap?: SourceMap }): Rewritten;
+  rewrite(extras?: { resolutions?: Resolutions; earlierMap?: SourceMap; onRuns?(runs: Run[]): void }): Rewritten;
 }
 
 /** Why a file is left as it is. */
@@ -89,7 +92,7 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
     ...calls.freshCandidates.map(({ specifier }) => stringValue(specifier)),
   ].filter((specifier) => typeof specifier === 'string');
 
-  const rewrite: Plan['rewrite'] = ({ resolutions, earlierMap } = {}) => {
+  const rewrite: Plan['rewrite'] = ({ resolutions, earlierMap, onRuns } = {}) => {
     for (const candidate of calls.freshCandidates) routeFreshImport(writer, candidate, resolutions);
     const hoisted =
       hoistModuleMocks(writer, mocks, { file, format, resolutions }) +
@@ -108,6 +111,7 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
     // A stack points to the start of a token. Only coverage asks where things end, at several times the size of map.
     if (!options.covered) for (const start of parsed.tokenStarts) output.addSourcemapLocation(start);
     const { mappings } = output.generateMap({ hires: options.covered ? 'boundary' : false });
+    onRuns?.(keptRuns(code, source, mappings));
     let map: SourceMap = { version: 3, sources: [file], sourcesContent: [source], names: [], mappings };
     if (earlierMap) map = compose(map, earlierMap);
     return { code, map: options.covered ? withFences(code, map, !earlierMap) : map };
