@@ -31,7 +31,7 @@ const MEMBERS = [
 const RENAMED: [words: string, error: RegExp][] = [
   ...MEMBERS.map((name): [string, RegExp] => [name, lacks(name)]),
   ...['run_start', 'test_start', 'test_done', 'run_finish'].map((name): [string, RegExp] => [name, sendsNo(name)]),
-  ['run_start|test_start|test_fn_start|test_done|run_finish', sendsNo('test_start')],
+  ['run_start|test_start|test_fn_start|test_done|run_finish|teardown(?=\x27)', sendsNo('test_start')],
   ['handleTestEvent', /does not send jest-circus's events/],
   ['registries', /has no registry of modules/],
   ['(?<=projectConfig\\.)runtime', /config has powerseam, but Jest did not load its runtime/],
