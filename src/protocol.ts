@@ -3,6 +3,9 @@
 /** The hub lives on `globalThis` under `Symbol.for` of this, since the package can be loaded more than once. */
 export const HUB_KEY = 'powerseam';
 
+/** The entry of Jest's `globals` that carries our options to its workers. Our runtime takes it out of the tests' sight. */
+export const JEST_GLOBAL = '__powerseam';
+
 /** Every generated identifier starts with this, followed by the module's key. */
 export const NAME_PREFIX = '$ps';
 export const KEY_LENGTH = 8;

@@ -1,5 +1,6 @@
 // The runners that we know by name, and how to tell from outside that one of them is running.
 import { host } from '../host.js';
+import { JEST_GLOBAL } from '../protocol.js';
 import type { UsageError } from './errors.js';
 import { capturePlace } from './places.js';
 import { usageError } from './raise.js';
@@ -7,7 +8,7 @@ import { usageError } from './raise.js';
 export interface KnownRunner {
   name: string;
   /** Matches the path of the process's script, or of a frame of the stack. */
-  files: RegExp;
+  files?: RegExp;
   /** A global that it sets. */
   sign?: string | symbol;
   /** What makes powerseam join it, if anything does. */
@@ -35,10 +36,18 @@ const RUNNERS: KnownRunner[] = [
   },
   {
     name: 'Jest',
+    sign: JEST_GLOBAL,
+    setUp:
+      "Jest's config has powerseam, but Jest did not load its runtime. Use Jest 27 to 30 with a runner that is built on " +
+      "jest-runner, and let nothing set 'runtime' after withPowerseam.",
+  },
+  {
+    name: 'Jest',
     files: inPackage('jest|jest-circus|jest-jasmine2|jest-runtime'),
     sign: Symbol.for('jest-native-promise'),
     setUp:
-      "For Jest, wrap jest.config:\n  import { withPowerseam } from 'powerseam/jest';\n  export default withPowerseam({ ...config });",
+      "For Jest, wrap jest.config:\n  import { withPowerseam } from 'powerseam/jest';\n  export default withPowerseam({ ...config });" +
+      '\nOr add to a config that is JSON:\n  "runner": "powerseam/jest/runner"',
   },
   NODE_TEST,
   { name: 'Mocha', files: inPackage('mocha'), setUp: 'For Mocha, run:\n  mocha --require powerseam/mocha' },
@@ -84,7 +93,7 @@ function callerFiles(): string {
 
 export function runnerInUse(): KnownRunner | undefined {
   const paths = `${callerFiles()}\n${script()}`.replaceAll('\\', '/');
-  return RUNNERS.find(({ files, sign }) => files.test(paths) || (sign && sign in globalThis));
+  return RUNNERS.find(({ files, sign }) => files?.test(paths) || (sign && sign in globalThis));
 }
 
 const ISOLATE = "wrap each test's body in isolate(() => …)";

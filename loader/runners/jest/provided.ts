@@ -1,9 +1,7 @@
 // What we add to a project's config, and how it reaches Jest's workers.
 import { join } from 'node:path';
+import { JEST_GLOBAL } from '../../../src/protocol.js';
 import type { Options } from '../../project/options.js';
-
-/** The entry of Jest's `globals` that carries this to its workers. The tests never see it. */
-export const PROVIDED_KEY = '__powerseam';
 
 export const OPTIONS_ORIGIN = 'the options of withPowerseam()';
 
@@ -25,8 +23,8 @@ const RUNTIME = join(__dirname, 'jest-runtime.cjs');
 /** Options that a config was given earlier win, so that a project can differ from the list that it is in. */
 export function withOurRuntime(config: Joinable, options: Options, major: number | undefined): Joinable {
   const setting = major === 27 ? 'moduleLoader' : 'runtime';
-  const earlier = config.globals?.[PROVIDED_KEY] as Provided | undefined;
+  const earlier = config.globals?.[JEST_GLOBAL] as Provided | undefined;
   const own = config[setting] === RUNTIME ? earlier?.runtime : config[setting];
   const provided: Provided = { options: { ...options, ...earlier?.options }, ...(own && { runtime: own }) };
-  return { ...config, [setting]: RUNTIME, globals: { ...config.globals, [PROVIDED_KEY]: provided } };
+  return { ...config, [setting]: RUNTIME, globals: { ...config.globals, [JEST_GLOBAL]: provided } };
 }

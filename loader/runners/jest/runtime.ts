@@ -6,6 +6,7 @@ import { dirname, join, resolve } from 'node:path';
 import type { Context } from 'node:vm';
 import type * as Hosting from '../../../src/for-adapters.js';
 import type { Host } from '../../../src/for-adapters.js';
+import { JEST_GLOBAL } from '../../../src/protocol.js';
 import { UsageError } from '../../../src/report/errors.js';
 import { loadSettings, type Settings } from '../../project/settings.js';
 import { hostOnNode } from '../../node/node-host.js';
@@ -19,7 +20,7 @@ import { createOwnRequire } from './modules/own.js';
 import { createPreparer } from './modules/preparer.js';
 import { resolversOf, type Resolvers } from './modules/resolving.js';
 import { preparing, type AsTooling } from './modules/transformer.js';
-import { OPTIONS_ORIGIN, PROVIDED_KEY, type Provided } from './provided.js';
+import { OPTIONS_ORIGIN, type Provided } from './provided.js';
 import { openScopes, type FileScopes } from './scopes.js';
 import { checkArguments, checkRuntime, createWatchdog, notCircus, type Watchdog } from './self-check.js';
 
@@ -116,8 +117,8 @@ export default function PowerseamRuntime(...args: RuntimeArguments): Runtime {
   checkArguments(...args);
   const [config, environment, resolver, jestsTransformer, ...rest] = args;
   if (/jest-jasmine2/.test(config.testRunner) || process.env.JEST_JASMINE === '1') throw notCircus();
-  const provided = config.globals[PROVIDED_KEY] as Provided | undefined;
-  Reflect.deleteProperty(environment.global, PROVIDED_KEY);
+  const provided = config.globals[JEST_GLOBAL] as Provided | undefined;
+  Reflect.deleteProperty(environment.global, JEST_GLOBAL);
   const settings = loadSettings(config.rootDir, provided?.options, OPTIONS_ORIGIN);
 
   const realm = environment.getVmContext() as Context;
