@@ -1,7 +1,7 @@
 // Prepares what `require` loads. Off-thread hooks do not see that, and under tsx no load hook does.
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { resolveSource } from '../project/resolve.js';
+import { isPath, resolveSource, sourceBehind } from '../project/resolve.js';
 import { commonJs, type LoadingModule } from './internals.js';
 import type { MockedImports } from './mocks/imports.js';
 import { readSource, type Preparer } from './preparer.js';
@@ -13,7 +13,7 @@ export function hookCommonJs(
   preparer: Preparer,
   imports: MockedImports,
   importsAreHooked: boolean,
-  onPrepared: () => void,
+  onPrepared: (module: object) => void,
 ): void {
   const { _compile: compile } = commonJs.prototype;
   commonJs.prototype._compile = function (source, file, given) {
@@ -25,7 +25,7 @@ export function hookCommonJs(
       /\.json$/.test(file) || (given?.includes('typescript') && !compiles)
         ? source
         : preparer.prepare(file, source, format, importsAreHooked);
-    if (prepared !== source) onPrepared();
+    if (prepared !== source) onPrepared(this);
     const mayBeModule = format === 'module' || (format === 'detect' && MAY_BE_MODULE.test(source));
     const code = mayBeModule ? imports.adapt(pathToFileURL(file).href, prepared, importsAreHooked) : prepared;
     const run = (): unknown => compile.call(this, code, file, compiles && format !== 'detect' ? format : given);
@@ -51,6 +51,12 @@ function hookTypeScript(preparer: Preparer): void {
       parent?.filename && !hasOwnPaths && !Module.isBuiltin(request)
         ? resolveSource(request, parent.filename)
         : undefined;
-    return resolveFilename.call(this, found ?? request, parent, ...rest);
+    try {
+      return resolveFilename.call(this, found ?? request, parent, ...rest);
+    } catch (error) {
+      const source = isPath(request) ? undefined : sourceBehind(error);
+      if (source) return source;
+      throw error;
+    }
   };
 }

@@ -1,7 +1,7 @@
 // The hooks for ES modules.
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { findSource, resolveSource } from '../project/resolve.js';
-import { facadeFor } from './facade.js';
+import { resolveSource, sourceBehind } from '../project/resolve.js';
+import { facadeFor } from './typescript/facade.js';
 import { isRequire, textOf, then, type Hook, type Hooks, type Outcome, type Result } from './hook-parts.js';
 import { SELF_SPECIFIER, type Preparer } from './preparer.js';
 
@@ -30,11 +30,9 @@ export function createHooks(preparer: Preparer): Hooks {
     if (!preparer.options.compiles || isRequire(context)) return next(specifier, context);
     if (context.parentURL === undefined) mainUrl = specifier;
     const importer = fileOf(context.parentURL);
-    // A package's `exports` or `imports` may name `./x.js` where only `./x.ts` exists.
     const retry = (error: unknown): Outcome => {
-      const missing = fileOf((error as { url?: string }).url?.toString());
-      const found = missing && findSource(missing, true);
-      if (!found || !preparer.compiles(found)) throw error;
+      const found = sourceBehind(error);
+      if (!found) throw error;
       return next(pathToFileURL(found).href, context);
     };
     try {

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { keepApartFrom } from '../project/lazy.js';
 import { hookCommonJs } from './commonjs.js';
+import { isCovered, keepCoverageTrue, waitsForPowerseam } from './coverage/moments.js';
 import { createHooks } from './hooks.js';
+import { checkCommonJs, checkRequireIsHooked } from './internals.js';
 import { withMocks } from './mocks/hooks.js';
 import { MockedImports } from './mocks/imports.js';
 import { mockOnNode, type MockingOnNode } from './mocks/mocking.js';
@@ -26,9 +28,13 @@ const state = Module as unknown as { [INSTALLED]?: Preparer; [MOCKING]: MockingO
 /** For the host, once the loader is installed. */
 export const mockingOnNode = (): MockingOnNode => state[MOCKING];
 
-function followSourceMaps({ settings }: LoaderOptions): void {
+/** Node forgets the source map of a CommonJS module that has been collected, and its trace is in that map. */
+const traced: object[] = [];
+
+function followSourceMaps({ settings, traces }: LoaderOptions): void {
   if (process.sourceMapsEnabled) return;
-  if (newer.setSourceMapsSupport) newer.setSourceMapsSupport(true, { nodeModules: settings.packages.length > 0 });
+  if (newer.setSourceMapsSupport)
+    newer.setSourceMapsSupport(true, { nodeModules: traces || settings.packages.length > 0 });
   else process.setSourceMapsEnabled(true);
 }
 
@@ -38,11 +44,15 @@ export function installLoader(
   hooksImports = true,
 ): Preparer {
   if (state[INSTALLED]) return state[INSTALLED];
-  const isCovered = !!process.env.NODE_V8_COVERAGE;
+  checkCommonJs();
+  // A runner that compiles files itself also measures them itself.
+  const traces = given.compiles !== false && isCovered();
   const options = {
     compiles: true,
-    covered: isCovered,
-    followsSourceMaps: isCovered || process.sourceMapsEnabled,
+    covered: traces,
+    traces,
+    waits: traces && waitsForPowerseam(),
+    followsSourceMaps: traces || process.sourceMapsEnabled,
     program: process.argv[1],
     ...given,
   };
@@ -55,7 +65,14 @@ export function installLoader(
   const imports = new MockedImports(isTooling);
   const mocking = mockOnNode({ imports, isOffThread: hooksImports && !isSynchronous, isTooling, linkedUnseen });
   Object.defineProperty(state, MOCKING, { value: mocking });
-  hookCommonJs(preparer, imports, isSynchronous, () => followSourceMaps(options));
+  hookCommonJs(preparer, imports, isSynchronous, (module) => {
+    followSourceMaps(options);
+    if (traces) traced.push(module);
+  });
+  if (options.compiles) {
+    checkRequireIsHooked();
+    keepCoverageTrue();
+  }
   if (!hooksImports) return preparer;
   followSourceMaps(options);
   if (isSynchronous) newer.registerHooks(withMocks(createHooks(preparer), imports));

@@ -6,6 +6,7 @@ import { unresolvedFreshImport, type FreshImport, type Host } from '../../src/fo
 import { createSelector, type Selector } from '../project/selection.js';
 import type { Settings } from '../project/settings.js';
 import { fileOf } from './function-file.js';
+import { moduleLoadList } from './internals.js';
 
 const { readFileSync, statSync } = fs;
 const ownRequire = createRequire(__filename);
@@ -16,8 +17,7 @@ const OPTS_OUT = /^(?:#!.*|\s|\/\/.*|\/\*(?:[^*]|\*(?!\/))*\*\/|['"][\w ]*['"];?
 const DEPRECATED = /^(_|sys$|punycode$|constants$|domain$|wasi$)/;
 
 function loadedBuiltins(): [string, object][] {
-  const { moduleLoadList } = process as unknown as { moduleLoadList: string[] };
-  const names = moduleLoadList
+  const names = moduleLoadList()
     .filter((entry) => /^NativeModule (?!internal)/.test(entry))
     .map((entry) => entry.slice('NativeModule '.length));
   // Under Jest the list is a copy, made before the test required anything.
@@ -102,7 +102,7 @@ export function hostOnNode(settings: Settings): Host {
     strictStubs: settings.strictStubs,
     context: new AsyncLocalStorage(),
     builtins() {
-      const count = (process as unknown as { moduleLoadList: string[] }).moduleLoadList.length;
+      const count = moduleLoadList().length;
       if (builtins?.count !== count) builtins = { count, list: loadedBuiltins() };
       return builtins.list;
     },

@@ -1,12 +1,16 @@
 // Where hooks run off-thread, the imports of an ES module that was loaded by `require` pass through no hook at all.
 // Node does open those files through the public `fs.openSync`, so while it links them it is given prepared copies.
+// https://github.com/nodejs/node/blob/v20.19.0/lib/internal/modules/esm/load.js
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
+import Module from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { unknownNode, type LoadingModule } from './internals.js';
 import type { MockedImports } from './mocks/imports.js';
 import { readSource, type Preparer } from './preparer.js';
+import { node } from './versions.js';
 
 const { openSync, rmSync, writeFileSync } = fs;
 
@@ -39,7 +43,22 @@ function openPrepared(preparer: Preparer, imports: MockedImports, file: string):
   }
 }
 
+let isChecked = !node.opensRequiredImports || !(process.features as { require_module?: boolean }).require_module;
+
+/** Links a module that imports one of ours, which is left as it is. */
+function checkRedirection(): void {
+  isChecked = true;
+  const imported = join(__dirname, 'import-resolver.mjs');
+  const probe = join(__dirname, 'probe.mjs');
+  const source = `import ${JSON.stringify(`${pathToFileURL(imported).href}?probe`)};`;
+  (new Module(probe) as unknown as LoadingModule)._compile(source, probe, 'module');
+  linkedUnseen.delete(probe);
+  if (!linkedUnseen.delete(imported))
+    throw unknownNode('its require of an ES module does not read through fs.openSync');
+}
+
 export function whileLinking(file: string, preparer: Preparer, imports: MockedImports, link: () => unknown): unknown {
+  if (!isChecked) checkRedirection();
   linkedUnseen.add(file);
   const current = fs.openSync;
   const redirected: typeof fs.openSync = (path, ...rest) =>

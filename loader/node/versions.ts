@@ -14,4 +14,8 @@ function since(...firsts: Version[]): boolean {
 export const node = {
   /** Earlier versions of `module.registerHooks` break CommonJS that is imported. */
   hasDependableSyncHooks: since([22, 22, 3], [24, 11, 1], [25, 1, 0]),
+  /** Node runs TypeScript by itself, unless a flag has turned that off. */
+  stripsTypes: !!(process.features as { typescript?: unknown }).typescript,
+  /** The imports of an ES module that is required pass through no hook, and Node opens them with `fs.openSync`. */
+  opensRequiredImports: major === 20,
 };

@@ -1,8 +1,11 @@
 // Finds files as TypeScript would: `./x.js` may name `./x.ts`, an extension may be left out, and `paths` apply.
 import fs from 'node:fs';
 import Module, { createRequire } from 'node:module';
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { pathWithin } from '../../src/paths.js';
 import { packageOf } from './selection.js';
+import { readText } from './text.js';
 import { tsconfigFor } from './tsconfig.js';
 
 const { realpathSync, statSync } = fs;
@@ -54,13 +57,45 @@ export function resolveSource(specifier: string, importer: string): string | und
   return undefined;
 }
 
+/** Where tsc would have taken a file from, had it built this one. */
+function sourceOfOutput(path: string): string | undefined {
+  const { folder, compilerOptions } = tsconfigFor(path);
+  const { outDir, rootDir } = compilerOptions;
+  const inner = folder && outDir && pathWithin(resolve(folder, outDir), path);
+  if (!inner) return undefined;
+  const roots = rootDir === undefined ? ['.', 'src'] : [rootDir];
+  return roots.map((root) => findSource(resolve(folder, root, inner), true)).find(Boolean);
+}
+
+/** A package's `imports` or `exports` may name `./x.js` where only `./x.ts` exists. Takes the error of Node's resolver. */
+export function sourceBehind(error: unknown): string | undefined {
+  const { url, code, message } = error as { url?: string | URL; code?: string; message: string };
+  const named = code === 'MODULE_NOT_FOUND' ? /^Cannot find module '(.+)'/.exec(message)?.[1] : undefined;
+  const missing = String(url).startsWith('file:') ? fileURLToPath(url as string) : named;
+  if (!missing || !isAbsolute(missing)) return undefined;
+  const found = findSource(missing, true) ?? (packageOf(missing) ? undefined : sourceOfOutput(missing));
+  return found && needsCompiling(found) ? realpathSync(found) : undefined;
+}
+
 /** The real file, or the built-in module, that a specifier would give `require`. `undefined` if there is none. */
 export function findFile(specifier: string, importer: string): string | undefined {
   if (Module.isBuiltin(specifier)) return specifier;
   const source = resolveSource(specifier, importer);
   try {
     return source ? realpathSync(source) : createRequire(importer).resolve(specifier);
-  } catch {
-    return undefined;
+  } catch (error) {
+    return sourceBehind(error);
   }
 }
+
+/** The text of a dependency's package.json, whatever its `exports` allow. */
+export function installedPackage(specifier: string, importer: string): string | undefined {
+  const manifest = manifestOf(/^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? '', importer);
+  return manifest && readText(manifest);
+}
+
+export const manifestOf = (name: string, importer: string): string | undefined =>
+  createRequire(importer)
+    .resolve.paths(`${name}/`)
+    ?.map((folder) => join(folder, name, 'package.json'))
+    .find(isFile);

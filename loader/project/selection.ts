@@ -25,8 +25,8 @@ function matcherOf(globs: string[]): (path: string) => boolean {
   return loadGlobs()(patterns.length > 0 ? patterns : '**', { dot: true, ignore });
 }
 
-export function createSelector({ root, include, exclude, packages }: Settings): Selector {
-  const isIncluded = include ? matcherOf(include) : () => true;
+export function createSelector({ root, inheritedFrom, include, exclude, packages }: Settings): Selector {
+  const isIncluded = matcherOf(include ?? []);
   const isExcluded = matcherOf(exclude);
   return (file) => {
     if (fileKey(file).startsWith(OWN_FOLDER)) return 'it is part of powerseam.';
@@ -36,9 +36,12 @@ export function createSelector({ root, include, exclude, packages }: Settings): 
       return `it is in a package. Add '${dependency}' to the 'packages' setting.`;
     }
     if (!include && exclude.length === 0) return undefined;
-    const path = pathWithin(root, file) ?? fileKey(relative(root, file));
-    if (isExcluded(path)) return "it is excluded by the 'exclude' setting. Take it out of that list.";
-    if (dependency || isIncluded(path)) return undefined;
+    const paths = (inheritedFrom ? [root, inheritedFrom] : [root]).map(
+      (start) => pathWithin(start, file) ?? fileKey(relative(start, file)),
+    );
+    if (paths.some((path) => isExcluded(path)))
+      return "it is excluded by the 'exclude' setting. Take it out of that list.";
+    if (dependency || !include || paths.some((path) => isIncluded(path))) return undefined;
     const isListedWorkspace = packages.length > 0 && packages.includes(nearestPackage(dirname(file))?.name as string);
     return isListedWorkspace
       ? undefined

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { distance } from 'fastest-levenshtein';
 import { UsageError } from '../../src/report/errors.js';
 import type { Options } from './options.js';
@@ -7,6 +7,8 @@ import type { Options } from './options.js';
 /** Plain data, so that it can be sent to a worker. */
 export interface Settings {
   root: string;
+  /** The folder further up whose settings apply, for a package that has none of its own. Globs start from either. */
+  inheritedFrom?: string;
   include: string[] | undefined;
   exclude: string[];
   packages: string[];
@@ -77,20 +79,34 @@ export function nearestPackage(folder: string): PackageJson | undefined {
   return packagesByFolder.get(folder);
 }
 
-/** `options` win over the nearest `package.json`. `origin` says where they were given. */
+/** The nearest package that has settings, within the repository. */
+function withSettings(found: PackageJson | undefined): PackageJson | undefined {
+  if (!found || found.powerseam !== undefined) return found;
+  for (let folder = found.folder; !isOutermost(folder);) {
+    folder = dirname(folder);
+    const file = join(folder, 'package.json');
+    // A stray file further up is no reason to stop a run, unless it speaks to us.
+    const above = existsSync(file) && readFileSync(file, 'utf8').includes('"powerseam"') && readPackage(folder);
+    if (above && above.powerseam !== undefined) return above;
+  }
+  return undefined;
+}
+
+const isOutermost = (folder: string): boolean =>
+  dirname(folder) === folder || basename(folder) === 'node_modules' || existsSync(join(folder, '.git'));
+
+/** `options` win over `package.json`. `origin` says where they were given. */
 export function loadSettings(folder: string, options?: unknown, origin = 'the options'): Settings {
   // Hosts name modules by their real paths.
   const start = realpathSync(folder);
   packagesByFolder.clear();
   const found = nearestPackage(start);
   const root = found?.folder ?? start;
-  const stored = checkSettings(found?.powerseam, `"powerseam" in ${join(root, 'package.json')}`);
-  const {
-    include,
-    exclude = [],
-    packages = [],
-    strictStubs = false,
-    cache,
-  } = { ...stored, ...checkSettings(options, origin) };
-  return { root, include, exclude, packages, strictStubs, cache: cache && resolve(root, cache) };
+  const { folder: home = root, powerseam } = withSettings(found) ?? {};
+  const stored = checkSettings(powerseam, `"powerseam" in ${join(home, 'package.json')}`);
+  const given = checkSettings(options, origin);
+  const { include, exclude = [], packages = [], strictStubs = false, cache } = { ...stored, ...given };
+  const inheritedFrom = home === root ? undefined : home;
+  const cacheFolder = cache && resolve(given.cache ? root : home, cache);
+  return { root, inheritedFrom, include, exclude, packages, strictStubs, cache: cacheFolder };
 }

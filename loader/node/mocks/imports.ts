@@ -6,6 +6,7 @@ import { readLinks, type Link } from '../../project/mocks/links.js';
 import { overwriteRange, standInSource, takeWholeMock } from '../../project/mocks/stand-in.js';
 import { findFile, isPath } from '../../project/resolve.js';
 import { mockedBy } from '../../transform/hoisted-mocks.js';
+import { retraced } from '../coverage/trace.js';
 import { keysOf, mockWith, nameKey } from './keys.js';
 
 export interface ImportedMock {
@@ -48,7 +49,9 @@ export class MockedImports {
     return this.linksOf(url).reduceRight((text, link) => {
       if (!this.mockFor(keysOf(link.specifier, file), url)) return text;
       const standIn = isHooked ? undefined : this.standInFor(link.specifier, url);
-      return takeWholeMock(standIn ? overwriteRange(text, link.tail, `${JSON.stringify(standIn)};`) : text, link);
+      const linked = standIn ? overwriteRange(text, link.tail, `${JSON.stringify(standIn)};`) : text;
+      const start = link.namespace?.start ?? link.tail.start;
+      return retraced(text, takeWholeMock(linked, link), { start, end: link.tail.end });
     }, source);
   }
 

@@ -1,8 +1,8 @@
 // The runner and powerseam go on getting the real modules, and so do the packages that they are made of.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileKey } from '../../../src/paths.js';
+import { manifestOf } from '../../project/resolve.js';
 import { OWN_FOLDER, packageOf } from '../../project/selection.js';
 import { readText } from '../../project/text.js';
 
@@ -13,12 +13,8 @@ function addPackage(manifest: string, folders: Set<string>): void {
   if (folders.has(folder)) return;
   folders.add(folder);
   const { dependencies = {} } = JSON.parse(readText(manifest)) as { dependencies?: object };
-  const { resolve } = createRequire(manifest);
   for (const name of Object.keys(dependencies)) {
-    const found = resolve
-      .paths(`${name}/`)
-      ?.map((path) => join(path, name, 'package.json'))
-      .find(existsSync);
+    const found = manifestOf(name, manifest);
     if (found) addPackage(realpathSync(found), folders);
   }
 }

@@ -1,13 +1,14 @@
 // Lets an ES module import TypeScript that runs as CommonJS. Node looks for export names in the file on disk, where
 // it would find none, so the import gets a small ES module that has them.
-import { loadLexer } from '../project/lazy.js';
-import { resolveSource } from '../project/resolve.js';
-import { readSource, type Preparer } from './preparer.js';
+import { loadLexer } from '../../project/lazy.js';
+import { resolveSource } from '../../project/resolve.js';
+import { readText } from '../../project/text.js';
+import type { Preparer } from '../preparer.js';
 
 function exportNames(preparer: Preparer, file: string, seen: Set<string>): string[] {
   if (seen.has(file)) return [];
   seen.add(file);
-  const source = readSource(file);
+  const source = readText(file);
   const code = preparer.compiles(file) ? preparer.compiled(file, source) : source;
   const { exports, reexports } = loadLexer().parse(code);
   const reexported = reexports

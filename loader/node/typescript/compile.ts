@@ -2,14 +2,14 @@
 import { createRequire } from 'node:module';
 import { dirname, extname } from 'node:path';
 import type { Loader, TransformOptions } from 'esbuild';
-import { UsageError } from '../../src/report/errors.js';
-import type { Cache } from '../project/cache.js';
-import { loadEsbuild } from '../project/lazy.js';
-import { nearestPackage } from '../project/settings.js';
-import type { Mapped } from '../project/source-maps.js';
-import { tsconfigFor } from '../project/tsconfig.js';
-import type { SourceMap } from '../transform/source-map.js';
-import type { Format } from '../transform/syntax/parse.js';
+import { UsageError } from '../../../src/report/errors.js';
+import type { Cache } from '../../project/cache.js';
+import { loadEsbuild } from '../../project/lazy.js';
+import { nearestPackage } from '../../project/settings.js';
+import type { Mapped } from '../../project/source-maps.js';
+import { tsconfigFor } from '../../project/tsconfig.js';
+import type { SourceMap } from '../../transform/source-map.js';
+import type { Format } from '../../transform/syntax/parse.js';
 
 /** Outside a package of type `module`, TypeScript is CommonJS, as tsc would make it, unless it cannot be. */
 export function formatOfSource(file: string, readSource: () => string, cache: Cache): Format {
@@ -30,14 +30,14 @@ function needsModule(file: string, source: string): Format {
   }
 }
 
-function optionsFor(file: string, format: Format): TransformOptions {
+function optionsFor(file: string, format?: Format): TransformOptions {
   const { compilerOptions } = tsconfigFor(file);
   // Node cannot run JSX that is preserved.
   const jsx =
     compilerOptions.jsx === 'preserve' || compilerOptions.jsx === 'react-native' ? 'react-jsx' : compilerOptions.jsx;
   return {
     loader: extname(file).slice(1).replace(/^[cm]/, '') as Loader,
-    format: format === 'module' ? 'esm' : 'cjs',
+    format: format && (format === 'module' ? 'esm' : 'cjs'),
     platform: 'node',
     target: `node${process.versions.node}`,
     sourcefile: file,
@@ -50,7 +50,8 @@ function optionsFor(file: string, format: Format): TransformOptions {
   };
 }
 
-export function compile(file: string, source: string, format: Format): Mapped {
+/** With no format, imports and exports stay as they are written. */
+export function compile(file: string, source: string, format?: Format): Mapped {
   const { compilerOptions } = tsconfigFor(file);
   if (compilerOptions.emitDecoratorMetadata && /(^|[\s(,])@[\w$]/.test(source.replace(/\/\*[^]*?\*\//g, ''))) {
     return compileWithMetadata(file, source, format);
@@ -85,7 +86,7 @@ function projectTypeScript(file: string): TypeScript | undefined {
 }
 
 /** esbuild knows no types, so it cannot emit the metadata that NestJS and TypeORM inject by. */
-function compileWithMetadata(file: string, source: string, format: Format): Mapped {
+function compileWithMetadata(file: string, source: string, format?: Format): Mapped {
   const typescript = projectTypeScript(file);
   if (!typescript?.transpileModule) {
     throw new UsageError(
@@ -96,7 +97,7 @@ function compileWithMetadata(file: string, source: string, format: Format): Mapp
   }
   const { compilerOptions } = tsconfigFor(file);
   const overrides = {
-    module: format === 'module' ? 'esnext' : 'commonjs',
+    module: format === 'commonjs' ? 'commonjs' : 'esnext',
     moduleResolution: undefined,
     esModuleInterop: compilerOptions.esModuleInterop ?? true,
     // A later target keeps `#private` members in reach, but must not change what fields mean.
