@@ -1,5 +1,4 @@
 // Checks of the arguments that several verbs share.
-import { captors, isRestMatcher } from '../matching/matcher.js';
 import { isConstructible, isFunction, isKey, isObject, type AnyFunction } from '../reflection.js';
 import { describePlace, type Place } from '../report/places.js';
 import { printValue } from '../report/print.js';
@@ -8,7 +7,6 @@ import { checkOptions, invalid, wrongArgument } from '../report/usage.js';
 import type { Target } from '../table/model.js';
 import type { Scope } from '../table/scope.js';
 import { functionTarget, memberTarget } from '../targets/functions.js';
-import * as matchers from './matchers.js';
 
 export function asOwner(verb: string, value: unknown): object {
   if (Object.prototype.toString.call(value) === '[object Promise]') {
@@ -49,19 +47,6 @@ export function asTarget(verb: string, subject: unknown, key: unknown): Target {
     `${verb} needs a function, or an owner and a key, but was given ${printValue(subject)}. ` +
       `Pass the function without calling it, as in ${verb}(rates.lookup), or write ${verb}(owner, 'name').`,
   );
-}
-
-const matcherMakers = new Map<unknown, string>(Object.entries(matchers).map(([name, make]) => [make, name]));
-
-export function asWanted(args: unknown[]): unknown[] {
-  for (const argument of args) {
-    if (captors.has(argument as object)) throw invalid('A captor is no matcher by itself: pass captor.capture().');
-    const name = isFunction(argument) && matcherMakers.get(argument);
-    if (name) throw invalid(`${name} makes a matcher, so it must be called: write ${name}().`);
-  }
-  if (args.slice(0, -1).some(isRestMatcher))
-    throw invalid('anyArgs() stands for all the remaining arguments, so it must come last.');
-  return args;
 }
 
 /** Notes a statement that fails its test unless it is finished. Gives the function that finishes it. */

@@ -1,4 +1,5 @@
 import { isObject, tryRead } from '../reflection.js';
+import { doubtsOfErrors, type Match } from './doubt.js';
 import { mockNames } from './mock-names.js';
 
 /** The protocol that Jest, Vitest and we share. */
@@ -6,57 +7,47 @@ export interface AsymmetricMatcher {
   asymmetricMatch(actual: unknown): boolean;
 }
 
-export class Matcher implements AsymmetricMatcher {
+export abstract class Matcher implements AsymmetricMatcher {
   /** Makes the runners' printers ask for `toAsymmetricMatcher`. */
   readonly $$typeof = Symbol.for('jest.asymmetricMatcher');
 
   constructor(
-    private readonly describe: () => string,
-    private readonly test: (actual: unknown) => unknown,
-    /** Stands for all the remaining arguments. */
-    readonly takesRest = false,
+    /** The name of the function that made it. */
+    readonly name: string,
+    /** What that function was given. */
+    readonly given: readonly unknown[],
+    readonly match: (actual: unknown) => Match,
   ) {}
 
-  asymmetricMatch(actual: unknown): boolean {
-    return !!this.test(actual);
-  }
+  abstract asymmetricMatch(actual: unknown): boolean;
 
   toAsymmetricMatcher(): string {
-    return this.describe();
-  }
-
-  toString(): string {
-    return this.describe();
+    return this.toString();
   }
 }
+
+export const isOurMatcher = (value: unknown): value is Matcher => tryRead(() => value instanceof Matcher) === true;
+
+/** As a remote client does, or another library's mock. */
+export const answersToEveryName = (value: object): boolean =>
+  tryRead(() => Reflect.get(value, 'powerseamAsksForNoSuchName')) !== undefined;
 
 export function isMatcher(value: unknown): value is AsymmetricMatcher {
   if (!isObject(value) || mockNames.has(value)) return false;
-  return typeof tryRead(() => (value as Partial<AsymmetricMatcher>).asymmetricMatch) === 'function';
+  const method = tryRead(() => (value as Partial<AsymmetricMatcher>).asymmetricMatch);
+  return typeof method === 'function' && !answersToEveryName(value);
 }
 
+/** It stands for all the remaining arguments. */
 export const isRestMatcher = (value: unknown): boolean =>
-  isMatcher(value) && value instanceof Matcher && value.takesRest;
+  typeof value === 'object' && isOurMatcher(value) && value.name === 'anyArgs';
 
-export const captors = new WeakSet<object>();
-
-/** What captors would keep, held back until the call has matched as a whole. */
-export type Captures = (() => void)[];
-
-let held: Captures | undefined;
-
-export function holdCapture(commit: () => void): void {
-  if (held) held.push(commit);
-  else commit();
-}
-
-/** Gives the captures that were held while `test` ran, or `undefined` if it failed. */
-export function withCaptures(test: () => boolean): Captures | undefined {
-  const outer = held;
-  const captures: Captures = (held = []);
+export function ask(matcher: AsymmetricMatcher, actual: unknown): Match {
   try {
-    return test() ? captures : undefined;
-  } finally {
-    held = outer;
+    return matcher instanceof Matcher ? matcher.match(actual) : !!matcher.asymmetricMatch(actual);
+  } catch (error) {
+    const doubt = doubtsOfErrors.get(error as object);
+    if (doubt) return doubt;
+    throw error;
   }
 }

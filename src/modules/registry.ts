@@ -16,6 +16,11 @@ export interface Binding {
   write?: (value: unknown) => void;
 }
 
+let version = 0;
+
+/** Changes whenever there are new variables to be found. */
+export const registryVersion = (): number => version;
+
 /** One evaluation of a prepared module. A file has several after `importFresh` or the runner's `resetModules`. */
 export class PreparedModule {
   private parsedManifest: Manifest | undefined;
@@ -83,6 +88,7 @@ export class PreparedModule {
     if (this.accessors[wrapper]) this.repeatedWrappers.add(wrapper);
     this.accessors[wrapper] = accessor;
     this.bindingList = this.bindingsByName = undefined;
+    version++;
   }
 
   arm(site: number, gate: Gate | undefined): void {
@@ -104,6 +110,7 @@ const awaitingIndex = new Set<PreparedModule>();
 
 export function addModule(registration: Registration): PreparedModule {
   const module = new PreparedModule(registration);
+  version++;
   const copies = copiesByKey.get(registration.key);
   if (copies) {
     if (awaitingIndex.delete(copies.latest)) indexExports(copies.latest);

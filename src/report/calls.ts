@@ -5,7 +5,8 @@ import { describePlace, type Place } from './places.js';
 import { printArguments, printValue, truncate } from './print.js';
 
 export interface ShownCall {
-  seam: { name: string };
+  seam: { name: string; nameFor?(receiver: unknown): string | undefined };
+  receiver: unknown;
   args: unknown[];
   place: Place | undefined;
   /** How many frames of `place` lie inside the function that was called. */
@@ -47,11 +48,13 @@ function table<Item>(items: Item[], rowOf: (item: Item) => Row, marked = -1, mar
   return lines.join('\n');
 }
 
+export const nameOfCall = ({ seam, receiver }: ShownCall): string => seam.nameFor?.(receiver) ?? seam.name;
+
 export const placeOfCall = (call: ShownCall): string => describePlace(call.place, call.ownFrames);
 
 /** Calls of several targets, each under its full name. */
 export function listCalls(calls: ShownCall[], marked?: number, mark?: string): string {
-  return table(calls, (call) => [signature(call.seam.name, call.args), placeOfCall(call)], marked, mark);
+  return table(calls, (call) => [signature(nameOfCall(call), call.args), placeOfCall(call)], marked, mark);
 }
 
 function listStubs(stubs: ShownStub[], marked?: number): string {
@@ -92,7 +95,7 @@ export const paragraphs = (...parts: (string | false | undefined)[]): string => 
 
 function calledFrom(call: ShownCall): string {
   const place = placeOfCall(call);
-  return `${signature(call.seam.name, call.args)} was called${place && ` at ${place}`}`;
+  return `${signature(nameOfCall(call), call.args)} was called${place && ` at ${place}`}`;
 }
 
 /** A call that no stub answers, on a target that does not stay real. */

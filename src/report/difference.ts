@@ -1,10 +1,13 @@
 // Finds the argument list nearest to a wanted one, and shows how the two differ.
 import { diffArrays } from 'diff';
 import { distance } from 'fastest-levenshtein';
-import { mismatches } from '../matching/arguments.js';
-import { isEqual, isRevoked } from '../matching/equality.js';
-import { isMatcher, withCaptures } from '../matching/matcher.js';
+import { positionsOf } from '../matching/arguments.js';
+import { withoutCaptures } from '../matching/captures.js';
+import { compare, isRevoked } from '../matching/equality.js';
+import { isMatcher } from '../matching/matcher.js';
 import { mockNames } from '../matching/mock-names.js';
+import { uncopied } from '../matching/originals.js';
+import { entriesOf } from '../matching/state/entries.js';
 import { isPlainObject, ownValue, tryRead } from '../reflection.js';
 import { printArguments, printBlock, truncate } from './print.js';
 
@@ -16,13 +19,11 @@ const MAX_DIFF_LINES = 30;
 const CONTEXT_LINES = 2;
 
 /** Matchers run again here, but must neither capture nor spoil the message by throwing. */
-function quietly<Result>(run: () => Result, otherwise: Result): Result {
-  let result = otherwise;
-  tryRead(() => withCaptures(() => ((result = run()), true)));
-  return result;
-}
+const isEqual = (wanted: unknown, actual: unknown): boolean =>
+  tryRead(() => withoutCaptures(() => compare(wanted, actual))) === true;
 
-const differing = ([wanted, actual]: Pair): number[] => quietly(() => mismatches(wanted, actual), [0]);
+const differing = ([wanted, actual]: Pair): number[] =>
+  positionsOf(wanted, actual).filter((index) => !isEqual(wanted[index], actual[index]));
 
 /** The index of the pair that differs least. */
 export function nearest(pairs: Pair[]): number {
@@ -33,12 +34,20 @@ export function nearest(pairs: Pair[]): number {
   return costs.indexOf(Math.min(...costs));
 }
 
+const hasEntries = (value: unknown): value is object =>
+  typeof value === 'object' &&
+  !!value &&
+  !isRevoked(value) &&
+  !mockNames.has(value) &&
+  !uncopied.has(value) &&
+  !isMatcher(value);
+
 const isContainer = (value: unknown): value is Record<string, unknown> =>
-  !isRevoked(value) && (Array.isArray(value) || isPlainObject(value)) && !mockNames.has(value) && !isMatcher(value);
+  hasEntries(value) && (Array.isArray(value) || isPlainObject(value));
 
 /** The wanted value with each matcher that is satisfied replaced by what it matched, so that it shows no difference. */
 function settle(wanted: unknown, actual: unknown, depth = 0): unknown {
-  if (isMatcher(wanted)) return quietly(() => isEqual(wanted, actual), false) ? actual : wanted;
+  if (isMatcher(wanted)) return isEqual(wanted, actual) ? actual : wanted;
   if (depth > 3 || !isContainer(wanted) || !isContainer(actual) || Object.keys(wanted).length > 40) return wanted;
   const entries = Object.keys(wanted).map((key) => [
     key,
@@ -55,12 +64,11 @@ function narrow(wanted: unknown, actual: unknown, path = ''): [string, unknown, 
     const from = Math.max(0, index - 20);
     return [from ? `${path} from character ${from}` : path, wanted.slice(from), actual.slice(from)];
   }
-  if (path.length > 200 || !isContainer(wanted) || !isContainer(actual)) return [path, wanted, actual];
-  const key = [...Object.keys(wanted), ...Object.keys(actual)].find(
-    (candidate) => !quietly(() => isEqual(ownValue(wanted, candidate), ownValue(actual, candidate)), true),
-  );
+  if (path.length > 200 || !hasEntries(wanted) || !hasEntries(actual)) return [path, wanted, actual];
+  const [left, right] = [new Map(entriesOf(wanted)), new Map(entriesOf(actual))];
+  const key = [...left.keys(), ...right.keys()].find((label) => !isEqual(left.get(label), right.get(label)));
   if (key === undefined) return [path, wanted, actual];
-  return narrow(ownValue(wanted, key), ownValue(actual, key), path + (Array.isArray(wanted) ? `[${key}]` : `.${key}`));
+  return narrow(left.get(key), right.get(key), path + (/^\d+$/.test(key) ? `[${key}]` : `.${key}`));
 }
 
 function diffLines(wanted: string, actual: string): string[] {

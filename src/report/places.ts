@@ -32,6 +32,13 @@ const framesIn = (place: Place): string[] =>
 
 export const filesIn = (place: Place): string[] => framesIn(place).flatMap((frame) => positionIn(frame)?.file ?? []);
 
+/** Each frame's position, with the text that names the function it is inside. */
+export const positionsIn = (place: Place): (SourcePosition & { inside: string })[] =>
+  framesIn(place).map((frame) => ({
+    ...(positionIn(frame) as SourcePosition),
+    inside: frame.replace(/:\d+:\d+\)?$/, ''),
+  }));
+
 let ownFolder: string | undefined;
 
 /** Whether a file, as a stack names it, is one of ours. */

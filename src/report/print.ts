@@ -3,8 +3,10 @@ import { format, type NewPlugin } from 'pretty-format';
 import { isRevoked } from '../matching/equality.js';
 import { isMatcher, Matcher } from '../matching/matcher.js';
 import { mockNames } from '../matching/mock-names.js';
-import { privateFieldsOf } from '../modules/privates.js';
-import { classesOf, isFunction, isObject, keyText, nameOf, tryRead } from '../reflection.js';
+import { uncopied } from '../matching/originals.js';
+import { entriesOf, isEnumerable } from '../matching/state/entries.js';
+import { kindOf } from '../matching/state/kinds.js';
+import { isFunction, isObject, keyText, nameOf, tryRead } from '../reflection.js';
 
 interface Limits {
   inline: boolean;
@@ -38,16 +40,20 @@ function leafText(value: unknown, limits: Limits): string | undefined {
   if (!isObject(value)) return undefined;
   if (isRevoked(value)) return '[revoked proxy]';
   if (mockNames.has(value)) return `[mock ${mockNames.get(value)}]`;
+  if (uncopied.has(value)) return `[${kindOf(value).name}, not copied]`;
   if (isMatcher(value)) return describeMatcher(value);
   if (isFunction(value)) return `[Function ${nameOf(value)}]`;
   const tag = Object.prototype.toString.call(value);
-  if (tag === '[object Error]')
-    return `[${(value as Error).name}: ${truncate((value as Error).message, limits.stringLength)}]`;
+  if (kindOf(value).family === 'Error')
+    return `[${(value as Error).name}: ${truncate(String((value as Error).message), limits.stringLength)}]`;
   return /^\[object URL(SearchParams)?]$/.test(tag) ? `${tag.slice(8, -1)}(${quote(String(value))})` : undefined;
 }
 
+/** The library prints these well, and any other object by its enumerable properties alone. */
+const LEFT_TO_LIBRARY = /^(Array|Map|Set|Date|RegExp|TypedArray|ArrayBuffer|DataView)$/;
+
 const isRecord = (value: unknown): value is object =>
-  isObject(value) && Object.prototype.toString.call(value) === '[object Object]';
+  isObject(value) && !LEFT_TO_LIBRARY.test(kindOf(value).family ?? '');
 
 function pluginsFor(limits: Limits): NewPlugin[] {
   let budget = limits.values;
@@ -60,20 +66,19 @@ function pluginsFor(limits: Limits): NewPlugin[] {
   const records: NewPlugin = {
     test: isRecord,
     serialize(value: object, config, indentation, depth, refs, printer) {
-      const [type] = classesOf(value);
-      const label = type ? `${nameOf(type)} ` : '';
+      const { name } = kindOf(value);
+      const label = name === 'Object' ? '' : `${name} `;
       if (refs.includes(value)) return '[Circular]';
       if (depth >= limits.depth) return `${label}{…}`;
       const inner = indentation + config.indent;
       const print = (item: unknown): string => printer(item, config, inner, depth + 1, [...refs, value]);
-      const keys = Object.keys(value);
-      const entries = (limits.inline ? keys : keys.sort()).slice(0, limits.width).map((key) => {
-        const descriptor = Object.getOwnPropertyDescriptor(value, key) ?? {};
-        const name = /^[\w$]+$/.test(key) ? truncate(key, 60) : quote(truncate(keyText(key), 60));
-        return `${name}: ${'value' in descriptor ? print(descriptor.value) : '[Getter]'}`;
+      const all = entriesOf(value).filter(([key]) => !Object.hasOwn(value, key) || isEnumerable(value, key));
+      if (!limits.inline) all.sort(([left], [right]) => (left < right ? -1 : 1));
+      const entries = all.slice(0, limits.width).map(([key, item]) => {
+        const shown = /^([#<[]|[\w$]+$)/.test(key) ? truncate(key, 60) : quote(truncate(keyText(key), 60));
+        return `${shown}: ${Object.getOwnPropertyDescriptor(value, key)?.get ? '[Getter]' : print(item)}`;
       });
-      for (const [name, item] of privateFieldsOf(value) ?? []) entries.push(`${name}: ${print(item)}`);
-      if (keys.length > limits.width) entries.push('…');
+      if (all.length > limits.width) entries.push('…');
       if (entries.length === 0) return `${label}{}`;
       if (limits.inline) return `${label}{ ${entries.join(', ')} }`;
       return `${label}{\n${entries.map((entry) => `${inner}${entry},\n`).join('')}${indentation}}`;

@@ -48,6 +48,9 @@ export function constructionTarget(type: AnyFunction): Target {
   });
 }
 
+/** For a mock that can be constructed, whose `new` needs no seam of this kind. */
+export const setConstructionTarget = (type: object, target: Target): void => void targets.set(type, target);
+
 export const isConstructionWatched = (type: object): boolean => !!targets.get(type)?.seam.users;
 
 function standInFor(type: AnyFunction, seam: Seam): unknown {

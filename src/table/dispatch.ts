@@ -1,10 +1,11 @@
 // The path of one intercepted call: find who watches it, record it, and answer it.
 import { matchArguments } from '../matching/arguments.js';
-import { snapshot } from '../matching/snapshot.js';
+import { Doubt } from '../matching/doubt.js';
 import { describeMiss, describeOutOfTurn } from '../report/calls.js';
 import { capturePlace } from '../report/places.js';
 import { usageError, verificationError } from '../report/raise.js';
 import { scopeOfCall } from './current.js';
+import { passOverOrRefuse } from './doubts.js';
 import { asFailure, asResult } from './flavours.js';
 import type { Answer, Call, Invocation, Seam, Stub, Unstubbed } from './model.js';
 import type { Scope } from './scope.js';
@@ -41,7 +42,7 @@ export function dispatch(seam: Seam, entrance: Entrance, receiver: unknown, args
   const scope = scopeOfCall(seam);
   let isWatched = false;
   let unstubbed: Unstubbed | undefined;
-  let copies = seam.permanent?.snapshotArguments;
+  let copy = seam.permanent?.snapshotArguments;
   for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
     const watches = outer.watches.get(seam);
     for (let index = (watches?.length ?? 0) - 1; index >= 0; index--) {
@@ -49,12 +50,12 @@ export function dispatch(seam: Seam, entrance: Entrance, receiver: unknown, args
       if (!watch || !reaches(watch.target, receiver)) continue;
       isWatched = true;
       unstubbed ??= watch.unstubbed;
-      copies ||= watch.snapshotArguments;
+      copy ??= watch.snapshotArguments;
     }
   }
   if (!isWatched && (!seam.permanent || seam.quiet)) return PASS;
 
-  const call = record(scope, seam, entrance, receiver, copies ? snapshot(args) : args);
+  const call = record(scope, seam, entrance, receiver, copy ? copy(args) : args);
   let value: unknown;
   try {
     notify(scope, call);
@@ -131,7 +132,8 @@ function chooseAnswer(scope: Scope, call: Call, args: unknown[], unstubbed: Unst
       if (!stub || !reaches(stub.target, call.receiver) || isHidden(scope, stub)) continue;
       hasStubs = true;
       const captures = matchArguments(stub.wanted, args);
-      if (!captures) continue;
+      if (captures instanceof Doubt) passOverOrRefuse(scope, call, stub, captures);
+      if (!Array.isArray(captures)) continue;
       if (stub.sequence && stub.uses === 0) checkTurn(scope, stub, call);
       for (const capture of captures) capture();
       return stub.answers[Math.min(stub.uses++, stub.answers.length - 1)] as Answer;

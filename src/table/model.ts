@@ -6,6 +6,8 @@ import type { Place } from '../report/places.js';
 /** A point that calls pass through: a gate, a swapped function, a mock's member, or the `new` of a class. */
 export interface Seam {
   name: string;
+  /** For a seam that several functions of a deep mock share: the name of the one that has this receiver. */
+  nameFor?(receiver: unknown): string | undefined;
   flavour: Flavour;
   /** How many watches it has, in all scopes. */
   users: number;
@@ -57,7 +59,8 @@ export interface Watch {
   target: Target;
   /** Absent for the watch of a stub or a private member: calls are real if there is no stub, and else must match one. */
   unstubbed?: Unstubbed;
-  snapshotArguments?: boolean;
+  /** Gives the copy of a call's arguments that is recorded. */
+  snapshotArguments?: (args: unknown[]) => unknown[];
   /** What messages call the target, where the test gave it a name. */
   label?: string;
   /** Where a spy was made, which matters when the call came before it. */

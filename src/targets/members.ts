@@ -62,8 +62,8 @@ export function recordedTargets(scope: Scope, owner: object): Target[] {
     : [...functionMembers(owner).values()].map((resolve) => tryRead(resolve));
   if (isFunction(owner))
     candidates.push(
-      constructionTarget(owner),
       tryRead(() => functionTarget(owner)),
+      constructionTarget(owner),
     );
   // Accessors, and whatever else was named through this owner.
   const watches = scope.lineage.flatMap((outer) => [...outer.watches.values()].flat());

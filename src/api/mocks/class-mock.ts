@@ -20,10 +20,20 @@ import { currentScope } from '../../table/current.js';
 import type { Target } from '../../table/model.js';
 import { addWatch } from '../../table/watches.js';
 import { hollowInstance, isWhollyPrepared } from '../../targets/constructors.js';
-import { mockFunction, mockObjects, type MemberOptions } from '../../targets/mock-objects.js';
+import {
+  mockFunction,
+  mockObjects,
+  type Behaviour,
+  type MemberOptions,
+  type MockObject,
+} from '../../targets/mock-objects.js';
 import { memberName } from '../../targets/owners.js';
 import { privateTargetsOf } from '../../targets/privates.js';
-import { deepMocks, isStubbed, mockInterface } from './interface-mock.js';
+import { isStubbed } from './any-member.js';
+import { deepObject } from './deep-mock.js';
+import { stepsOfMocks } from './deep-steps.js';
+import { tagForRunner } from './identity.js';
+import { mockInterface } from './interface-mock.js';
 import { behaviourOf, memberFilter, type Options } from './options.js';
 
 /** Printers call these. */
@@ -38,8 +48,13 @@ const HIDDEN = new Set<Key>([
   Symbol.for('nodejs.util.inspect.custom'),
 ]);
 
+/** `this.retries = 3` or `closed = false;`, also behind the guard that the loader gives an initializer. */
+const PLAIN_FIELD = /(?:\bthis\.|^\s*)([\w$]+)\s*=\s*(?:[^;\n]*\$ps[^;\n]*:\s*\(?)?(?:true\b|false\b|-?\d|['"`])/gm;
+
 const shapesOf = (type: AnyFunction): ClassShape[] =>
   classesOf(type.prototype).flatMap((ancestor) => (isEsClass(ancestor) && identify(ancestor)?.site.class) || []);
+
+const sourceOf = (type: AnyFunction): string => [type, ...classesOf(type.prototype)].map(textOf).join();
 
 const unlisted = new WeakMap<object, [Key, Flavour][]>();
 
@@ -49,7 +64,7 @@ const unlisted = new WeakMap<object, [Key, Flavour][]>();
  */
 function unlistedFunctionsOf(type: AnyFunction): [Key, Flavour][] {
   return getOrAdd(unlisted, type, () => {
-    const text = [type, ...classesOf(type.prototype)].map(textOf).join();
+    const text = sourceOf(type);
     const called = text.matchAll(/\bthis\.([\w$]+)\(/g);
     const assigned = text.matchAll(
       /\b(?:_?this|self|that)\.([\w$]+)\s*=\s*(async\s+)?(?:function\b|\([^()]*\)\s*=>|[\w$]+\s*=>)/g,
@@ -62,8 +77,41 @@ function unlistedFunctionsOf(type: AnyFunction): [Key, Flavour][] {
   });
 }
 
+function addTag(mock: object): void {
+  const declared = Object.getOwnPropertyDescriptor(mock, Symbol.toStringTag)?.get;
+  const get = (): unknown =>
+    tagForRunner(mock, get) ??
+    (declared ? declared.call(mock) : Reflect.get(Object.getPrototypeOf(mock) as object, Symbol.toStringTag, mock));
+  Object.defineProperty(mock, Symbol.toStringTag, { get, configurable: true });
+}
+
+/**
+ * A constructor may make resources under any name, as in `stripe.customers`, so the mock inherits a deep member of every
+ * name that it lacks. A flag, a count or a text is left `undefined`, where a mock would read as true.
+ */
+function addDeepFields(
+  mock: object,
+  type: AnyFunction,
+  { name, isMocked }: { name: string; isMocked: (key: Key) => boolean },
+  behaviour: Behaviour,
+): MockObject | undefined {
+  const plain = new Set<Key | undefined>(Array.from(sourceOf(type).matchAll(PLAIN_FIELD), (match) => match[1]));
+  const isResource = (key: Key): boolean => isMocked(key) && !plain.has(key);
+  for (const key of Object.keys(mock))
+    if (ownValue(mock, key) === undefined && isResource(key)) Reflect.deleteProperty(mock, key);
+  const fields = deepObject(
+    Object.create(type.prototype) as object,
+    { name, nested: [], isMocked: isResource },
+    behaviour,
+  );
+  Object.setPrototypeOf(mock, fields);
+  return mockObjects.get(fields);
+}
+
 export function mockInstance(type: AnyFunction, options: Options): object {
   const name = options.name ?? nameOf(type);
+  if (stepsOfMocks.has(type))
+    return mockInterface(Object.create(type.prototype) as object, { unstubbed: 'deep', ...options, name });
   const shapes = shapesOf(type);
   const functionFields = new Map(
     shapes
@@ -92,7 +140,7 @@ export function mockInstance(type: AnyFunction, options: Options): object {
   const isBuilt =
     (hasPrivates || functionFields.size > 0) && (isWhollyPrepared(type) || (hasRealMembers && shapes.length > 0));
   const mock = isBuilt ? hollowInstance(type) : (Object.create(type.prototype) as object);
-  const behaviour = behaviourOf(options, 'default', { self: () => mock, deep: deepMocks });
+  const behaviour = behaviourOf(options, 'default', { self: () => mock });
   const members = new Map<Key, Target>();
 
   for (const key of keys) {
@@ -114,7 +162,9 @@ export function mockInstance(type: AnyFunction, options: Options): object {
     if (isMocked(key) && DESCRIBES.has(key))
       member.whileQuiet = () => (key === 'toJSON' ? undefined : `[mock ${name}]`);
     if (isMocked(key) && ITERATES.has(key))
-      member.whileQuiet = () => (key === Symbol.iterator ? [].values() : (async function* () {})());
+      member.whileQuiet = () =>
+        // The runner compares two iterables by their items alone.
+        key === Symbol.iterator ? [tagForRunner(mock, fn) ?? []].flat().values() : (async function* () {})();
     if (isHidden) member.whileQuiet = () => undefined;
 
     const [fn, target] = mockFunction(member);
@@ -129,8 +179,12 @@ export function mockInstance(type: AnyFunction, options: Options): object {
       });
     else Object.defineProperty(mock, key, { value: fn, writable: true, configurable: true, enumerable: false });
   }
+  addTag(mock);
+  const fields = options.unstubbed === 'deep' ? addDeepFields(mock, type, { name, isMocked }, behaviour) : undefined;
+  const member = (key: Key): Target | undefined =>
+    members.get(key) ?? (Object.hasOwn(mock, key) ? undefined : fields?.member(key));
   mockNames.set(mock, name);
-  mockObjects.set(mock, { name, members, member: (key) => members.get(key) });
+  mockObjects.set(mock, { name, members, member, nested: fields?.nested, takesAnyName: !!fields });
   if (isBuilt && hasPrivates) for (const target of privateTargetsOf(mock)) addWatch(currentScope(), { target });
   return mock;
 }

@@ -1,63 +1,57 @@
-// Deep mocks: every call gives another mock, and equal calls give the same one.
-import { matchArguments } from '../../matching/arguments.js';
-import { isMatcher } from '../../matching/matcher.js';
-import { getOrAdd, remove } from '../../reflection.js';
-import { signature } from '../../report/calls.js';
-import { printArguments } from '../../report/print.js';
-import { invalid } from '../../report/usage.js';
+// In `when(db.table('a').find)`, the call of `table` is the test's own way to the target, and does not count. The
+// mock that it gives may also have been given to the code under test, so only the stack tells whose call it was.
+import { remove } from '../../reflection.js';
+import { userPositions, type StackPosition } from '../../report/positions.js';
 import { currentScope } from '../../table/current.js';
 import { lastCallOrder } from '../../table/dispatch.js';
-import type { Answer } from '../../table/model.js';
-import { mockObjects } from '../../targets/mock-objects.js';
+import { stepsOfMocks } from './deep-steps.js';
 
-interface Link {
-  /** The order of the call that last gave the mock. */
+/** The call that last gave a mock. */
+interface Giving {
   order: number;
-  from: unknown;
-  isNewPattern: boolean;
+  from: object | undefined;
+  args: unknown[];
 }
 
-const links = new WeakMap<object, Link>();
+const givings = new WeakMap<object, Giving & { positions: StackPosition[] }>();
 
-export function deepAnswer(makeMock: (name: string) => object): Answer {
-  const children = new Map<string, [unknown[], object][]>();
-  return ({ name, args, receiver }) => {
-    const known = getOrAdd(children, name, () => []);
-    const isPattern = args.some(isMatcher);
-    const fits = ([wanted]: [unknown[], object]): unknown =>
-      isPattern ? printArguments(wanted) === printArguments(args) : matchArguments(wanted, args);
-    // Newest first, so that a chain stubbed with a matcher takes over from earlier ones.
-    let child = known.findLast(fits)?.[1];
-    const isNewPattern = isPattern && !child;
-    if (!child) {
-      known.push([args, (child = makeMock(signature(name, args)))]);
-      const parent = mockObjects.get(receiver as object);
-      if (parent) (parent.nested ??= []).push(child);
-    }
-    links.set(child, { order: lastCallOrder(), from: receiver, isNewPattern });
-    return child;
-  };
+export function noteGiven(mock: object, giving: Giving): void {
+  if (givings.get(mock)?.order !== giving.order) givings.set(mock, { ...giving, positions: userPositions() });
 }
 
-/** A matcher in the middle of a chain leads to a mock of its own, which no earlier call can have reached. */
-export function checkChainForVerifying(owner: unknown): void {
-  for (let link = links.get(owner as object); link; link = links.get(link.from as object)) {
-    if (!link.isNewPattern) continue;
-    throw invalid(
-      'A chain of a deep mock that is verified must be named by its real arguments, or by the matchers that it was stubbed with.',
-    );
+/** The mock itself, or the one that it is a member of at some depth. */
+function givenMockOf(mock: object): object {
+  const step = stepsOfMocks.get(mock);
+  return step?.parent?.mock && !step.args && !givings.has(mock) ? givenMockOf(step.parent.mock) : mock;
+}
+
+/** `takesVariables` also forgets a chain that the same function has only just put in a variable. */
+function forgetChain(owner: unknown, takesVariables: boolean): void {
+  const { calls } = currentScope();
+  let verb: StackPosition | undefined;
+  let latest = lastCallOrder();
+
+  function forgetCallGiving(value: unknown): void {
+    const mock = givenMockOf(value as object);
+    const giving = givings.get(mock);
+    if (!giving) return;
+    const list = [...calls.values()].find((some) => some.some(({ order }) => order === giving.order));
+    const call = list?.findLast(({ order }) => order === giving.order);
+    const caller = call && giving.positions[call.ownFrames];
+    verb ??= userPositions()[0];
+    if (!list || !caller || !verb || caller.within !== verb.within) return;
+    // An argument runs before the call that it is given to, and is written after it.
+    const isWrittenInside = (caller.line - verb.line || caller.column - verb.column) > 0;
+    if (!isWrittenInside && !(takesVariables && giving.order === latest && stepsOfMocks.get(mock)?.args)) return;
+    remove(list, call);
+    latest = giving.order - 1;
+    for (const part of [...giving.args.toReversed(), giving.from]) forgetCallGiving(part);
   }
+  forgetCallGiving(owner);
 }
 
-/** In `when(db.table('a').find)`, the call of `table` is the test's own way to the target, and does not count. */
-export function forgetChainLeadingTo(owner: unknown): void {
-  let link = links.get(owner as object);
-  for (let order = lastCallOrder(); link?.order === order; order--) {
-    link.isNewPattern = false;
-    for (const calls of currentScope().calls.values()) {
-      const last = calls.at(-1);
-      if (last?.order === order) remove(calls, last);
-    }
-    link = links.get(link.from as object);
-  }
-}
+/** For stubbing, which comes before the code under test runs. */
+export const forgetChainLeadingTo = (owner: unknown): void => forgetChain(owner, true);
+
+/** For verifying, where a mock in a variable is as likely to be what the code under test gave. */
+export const forgetChainWrittenInCheck = (owner: unknown): void => forgetChain(owner, false);

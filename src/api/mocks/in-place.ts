@@ -28,7 +28,6 @@ import { memberName, ownerName } from '../../targets/owners.js';
 import { privateTargetsOf } from '../../targets/privates.js';
 import { asOwner, asTarget } from '../arguments.js';
 import { allOrNothing, Handle } from '../handle.js';
-import { deepMocks } from './interface-mock.js';
 import { behaviourOf, memberFilter, readOptions, type Options } from './options.js';
 
 const facades = new WeakMap<object, { users: number; undo: Undo }>();
@@ -69,7 +68,6 @@ function watchMembers(verb: string, owner: object, options: Options, policy: Uns
   if (members.size === 0 && privates.length === 0 && !recordsNew) throw nothingToWatch(verb, owner, name);
   const behaviour = behaviourOf(options, policy, {
     self: ({ receiver }) => (classWithPrototype(owner) ? receiver : owner),
-    deep: deepMocks,
   });
 
   const undo = allOrNothing((add) => {

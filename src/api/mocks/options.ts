@@ -2,6 +2,8 @@ import { isFunction, type Key } from '../../reflection.js';
 import { checkOptions, noSuchMember } from '../../report/usage.js';
 import type { Answer, Unstubbed } from '../../table/model.js';
 import type { Behaviour } from '../../targets/mock-objects.js';
+import { deepAnswer } from './deep-mock.js';
+import { snapshot } from './snapshot.js';
 
 const POLICIES = ['default', 'real', 'throw', 'self', 'deep'] as const;
 
@@ -10,7 +12,8 @@ export interface Options {
   except?: Key[];
   unstubbed?: (typeof POLICIES)[number] | Answer;
   ordered?: boolean;
-  snapshotArguments?: boolean;
+  /** The function that copies them, where the test has written `true`. */
+  snapshotArguments?: Behaviour['snapshotArguments'];
   name?: string;
 }
 
@@ -19,7 +22,7 @@ const isKeyList = (value: unknown): boolean =>
   Array.isArray(value) && value.every((key) => typeof key === 'string' || typeof key === 'symbol');
 
 export function readOptions(verb: string, given: unknown): Options {
-  return checkOptions<Options>(verb, given, {
+  const options = checkOptions<Options>(verb, given, {
     only: ['a list of member names', isKeyList],
     except: ['a list of member names', isKeyList],
     unstubbed: [
@@ -30,6 +33,7 @@ export function readOptions(verb: string, given: unknown): Options {
     snapshotArguments: ['true or false', isBoolean],
     name: ['a string', (value) => typeof value === 'string'],
   });
+  return { ...options, snapshotArguments: options.snapshotArguments ? snapshot : undefined };
 }
 
 /** Says which members a partial mock takes in, having checked that each name exists. */
@@ -39,12 +43,9 @@ export function memberFilter({ only, except }: Options, owner: string, known?: K
   return (key) => (only ? only.includes(key) : !except?.includes(key));
 }
 
-export function behaviourOf(
-  options: Options,
-  otherwise: Unstubbed,
-  answers: { self: Answer; deep: () => Answer },
-): Behaviour {
+export function behaviourOf(options: Options, otherwise: Unstubbed, answers: { self: Answer }): Behaviour {
   const { unstubbed = otherwise, ordered, snapshotArguments } = options;
-  const policy = unstubbed === 'self' ? answers.self : unstubbed === 'deep' ? answers.deep() : unstubbed;
+  const policy =
+    unstubbed === 'self' ? answers.self : unstubbed === 'deep' ? deepAnswer({ snapshotArguments }) : unstubbed;
   return { unstubbed: policy, snapshotArguments, sequence: ordered ? [] : undefined };
 }

@@ -7,8 +7,9 @@ import { currentScope } from '../../table/current.js';
 import { always, callRealMethod } from '../../table/dispatch.js';
 import type { Answer, Stub, Target, Undo } from '../../table/model.js';
 import { addStub } from '../../table/watches.js';
-import { asWanted, begin } from '../arguments.js';
+import { begin } from '../arguments.js';
 import { Handle } from '../handle.js';
+import { asWanted } from '../wanted.js';
 
 const isErrorClass = (value: unknown): value is new () => unknown => isFunction(value) && isObject(value.prototype);
 

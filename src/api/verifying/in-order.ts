@@ -1,11 +1,12 @@
-import { listCalls, paragraphs, placeOfCall, plural, signature } from '../../report/calls.js';
+import { listCalls, nameOfCall, paragraphs, placeOfCall, plural, signature } from '../../report/calls.js';
+import { verificationError } from '../../report/raise.js';
 import { invalid } from '../../report/usage.js';
 import type { Call, Target } from '../../table/model.js';
 import type { Scope } from '../../table/scope.js';
 import { callsOf, covers } from '../../table/watches.js';
 import { recordedPrivates, recordedTargets } from '../../targets/members.js';
 import { asOwners } from './interactions.js';
-import { callsOfAll, describeCount, describeWish, matchesAmong, type Check, type Judge } from './judge.js';
+import { callsOfAll, describeCount, describeWish, matchAmong, undecided, type Check, type Judge } from './judge.js';
 import { verifiers, type Verifiers } from './verify.js';
 
 /** The matches that a check takes, out of those past the cursor. `later` holds every call past it. */
@@ -44,25 +45,35 @@ export function inOrder(...given: unknown[]): Verifiers {
     const all = callsOfAll(scope, targetsIn(scope, target));
     const isLater = (call: Call): boolean => call.order > (cursor?.order ?? 0);
     const calls = callsOf(scope, target);
-    const [everyMatch, accept] = matchesAmong(calls, wanted);
-    const matches = taken(check, everyMatch.filter(isLater), all.filter(isLater));
+    const { matches: everyMatch, doubts, accept } = matchAmong(calls, wanted);
+    const take = (candidates: Call[]): Call[] => taken(check, candidates.filter(isLater), all.filter(isLater));
+    const matches = take(everyMatch);
+    // A call in doubt could change the count, or where the next check starts.
+    const doubted = [...doubts].find(([call]) => isLater(call));
+    if (
+      doubted &&
+      take([...everyMatch, ...doubts.keys()].sort((a, b) => a.order - b.order)).some((call) => doubts.has(call))
+    )
+      return undecided(check, doubted);
+
+    const describe = (): string => {
+      if (!cursor || everyMatch.length === 0) return describeCount(check, calls, everyMatch);
+      const place = placeOfCall(cursor);
+      const previous = `${signature(nameOfCall(cursor), cursor.args)}${place && ` at ${place}`}`;
+      const outcome =
+        matches.length === 0 ? 'was called only before it' : `was called ${plural(matches.length, 'time')} after it`;
+      return paragraphs(
+        `${describeWish(check)} after ${previous}, but ${outcome}.`,
+        `Calls, in order:\n${listCalls(all, all.indexOf(cursor), 'verified last')}`,
+      );
+    };
     return {
       holds: mode.accepts(matches.length),
       accept() {
         accept(matches);
         cursor = matches.at(-1) ?? cursor;
       },
-      describe() {
-        if (!cursor || everyMatch.length === 0) return describeCount(check, calls, everyMatch);
-        const place = placeOfCall(cursor);
-        const previous = `${signature(cursor.seam.name, cursor.args)}${place && ` at ${place}`}`;
-        const outcome =
-          matches.length === 0 ? 'was called only before it' : `was called ${plural(matches.length, 'time')} after it`;
-        return paragraphs(
-          `${describeWish(check)} after ${previous}, but ${outcome}.`,
-          `Calls, in order:\n${listCalls(all, all.indexOf(cursor), 'verified last')}`,
-        );
-      },
+      failure: (place) => verificationError(describe(), place),
     };
   };
   return verifiers(judge);

@@ -1,8 +1,19 @@
 // Judges the recorded calls of one target against what is wanted.
 import { matchArguments, type Wanted } from '../../matching/arguments.js';
-import type { Captures } from '../../matching/matcher.js';
-import { describeCalls, listCalls, paragraphs, plural, signature } from '../../report/calls.js';
-import { describePlace } from '../../report/places.js';
+import type { Captures } from '../../matching/captures.js';
+import { Doubt } from '../../matching/doubt.js';
+import {
+  describeCalls,
+  listCalls,
+  nameOfCall,
+  paragraphs,
+  placeOfCall,
+  plural,
+  signature,
+} from '../../report/calls.js';
+import { cannotTell } from '../../report/doubts.js';
+import { describePlace, type Place } from '../../report/places.js';
+import { verificationError } from '../../report/raise.js';
 import type { Call, Target } from '../../table/model.js';
 import type { Scope } from '../../table/scope.js';
 import { callsOf, watchesOf } from '../../table/watches.js';
@@ -20,26 +31,47 @@ export interface Verdict {
   holds: boolean;
   /** Marks the matching calls as verified, and lets captors keep their values. */
   accept(): void;
-  describe(): string;
+  /** The error for a check that does not hold, or of which that cannot be told. */
+  failure(place?: Place): Error;
 }
 
 export type Judge = (check: Check) => Verdict;
 
-/** Gives the calls that match, and the function that accepts some of them as verified. */
-export function matchesAmong(calls: Call[], wanted: Wanted): [matches: Call[], accept: (chosen: Call[]) => void] {
+export interface Matching {
+  matches: Call[];
+  /** The calls of which it cannot be told whether they match. */
+  doubts: Map<Call, Doubt>;
+  /** Marks some of the matches as verified. */
+  accept(chosen: Call[]): void;
+}
+
+export function matchAmong(calls: Call[], wanted: Wanted): Matching {
   const held = new Map<Call, Captures>();
+  const doubts = new Map<Call, Doubt>();
   const isMatch = (call: Call): boolean => {
-    const captures = matchArguments(wanted, call.args);
-    if (captures?.length) held.set(call, captures);
-    return !!captures;
+    const match = matchArguments(wanted, call.args);
+    if (match instanceof Doubt) doubts.set(call, match);
+    else if (match && match.length > 0) held.set(call, match);
+    return Array.isArray(match);
   };
+  const matches = wanted ? calls.filter(isMatch) : calls;
+  // The very promise or stream that is wanted was passed, so the test has hold of it and does not mean the others.
+  if (matches.length > 0) for (const [call, doubt] of doubts) if (doubt.reason.isLive) doubts.delete(call);
   const accept = (chosen: Call[]): void => {
     for (const call of chosen) {
       call.verified = true;
       if (held.size > 0) held.get(call)?.forEach((capture) => capture());
     }
   };
-  return [wanted ? calls.filter(isMatch) : calls, accept];
+  return { matches, doubts, accept };
+}
+
+export function undecided({ target, wanted }: Check, [call, doubt]: [Call, Doubt]): Verdict {
+  const question = (): string => {
+    const where = placeOfCall(call);
+    return `${signature(nameOfCall(call), call.args)}${where && ` at ${where}`} is the wanted ${signature(target.name, wanted)}`;
+  };
+  return { holds: false, accept() {}, failure: (place) => cannotTell(question(), doubt, place) };
 }
 
 export const callsOfAll = (scope: Scope, targets: Target[]): Call[] =>
@@ -76,18 +108,24 @@ export function describeCount(check: Check, calls: Call[], matches: Call[]): str
 
 export const judgeCount: Judge = (check) => {
   const calls = callsOf(check.scope, check.target);
-  const [matches, accept] = matchesAmong(calls, check.wanted);
+  const { matches, doubts, accept } = matchAmong(calls, check.wanted);
   const countHolds = check.mode.accepts(matches.length);
+  const [doubted] = doubts;
+  const turnsOnDoubt = [...doubts].some((_, index) => check.mode.accepts(matches.length + index + 1) !== countHolds);
+  if (doubted && turnsOnDoubt) return undecided(check, doubted);
   const all = countHolds && check.mode.kind === 'only' ? callsBeside(check) : undefined;
   return {
     holds: countHolds && (!all || all.length === 1),
     accept: () => accept(matches),
-    describe: () =>
-      all
-        ? paragraphs(
-            `${signature(check.target.name, check.wanted)} was wanted as the only call, but there were ${all.length}.`,
-            listCalls(all),
-          )
-        : describeCount(check, calls, matches),
+    failure: (place) =>
+      verificationError(
+        all
+          ? paragraphs(
+              `${signature(check.target.name, check.wanted)} was wanted as the only call, but there were ${all.length}.`,
+              listCalls(all),
+            )
+          : describeCount(check, calls, matches),
+        place,
+      ),
   };
 };

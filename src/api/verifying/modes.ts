@@ -18,6 +18,11 @@ export class Mode {
     return this.count === 0 && this.kind !== 'atLeast';
   }
 
+  /** No further call can make it hold, and any may break it. */
+  get isUpperBound(): boolean {
+    return this.isNever || this.kind === 'atMost';
+  }
+
   accepts(matches: number): boolean {
     if (this.kind === 'atLeast' || this.kind === 'calls') return matches >= this.count;
     return this.kind === 'atMost' ? matches <= this.count : matches === this.count;

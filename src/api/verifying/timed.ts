@@ -2,7 +2,8 @@
 import { remove } from '../../reflection.js';
 import type { Place } from '../../report/places.js';
 import { signature } from '../../report/calls.js';
-import { verificationError } from '../../report/raise.js';
+import { usageError } from '../../report/raise.js';
+import { watchesOf } from '../../table/watches.js';
 import { begin } from '../arguments.js';
 import type { Check, Judge } from './judge.js';
 import type { Timing } from './modes.js';
@@ -12,8 +13,16 @@ type Timers = { setTimeout(run: () => void, milliseconds: number): unknown; clea
 // Taken as we load, which is before any test can fake them.
 const { setTimeout, clearTimeout } = globalThis as unknown as Timers;
 
+const notWaitedOut = ({ target }: Check, place: Place): Error =>
+  usageError(
+    'NOT_RECORDED',
+    `${target.name} stopped being recorded before the time of its check was up. Await the check before you restore anything.`,
+    place,
+  );
+
 export function checkInTime(check: Check, { kind, milliseconds }: Timing, judge: Judge, place: Place): Promise<void> {
-  const { scope } = check;
+  const { scope, target, mode } = check;
+  const waitsOut = kind === 'after' || mode.isUpperBound;
   const finish = begin(scope, place, () => [
     `The timed check of ${signature(check.target.name, check.wanted)}`,
     'was not awaited, so its test ended without its verdict. Put await before it.',
@@ -21,12 +30,15 @@ export function checkInTime(check: Check, { kind, milliseconds }: Timing, judge:
   let [isAwaited, isSettled] = [false, false];
 
   const verdict = new Promise<void>((resolve, reject) => {
-    const decide = (isLastChance: boolean): void => {
+    const decide = (moment: 'early' | 'onTime' | 'cutShort'): void => {
       if (isSettled || scope.ended) return;
       try {
         const outcome = judge(check);
-        if (!outcome.holds && !isLastChance) return;
-        if (!outcome.holds) throw verificationError(outcome.describe(), place);
+        // Before the time is up, only what no further call could change is final.
+        if (moment === 'early' && outcome.holds === waitsOut) return;
+        if (!outcome.holds) throw outcome.failure(place);
+        if (waitsOut && (moment === 'cutShort' || watchesOf(scope, target.seam).length === 0))
+          throw notWaitedOut(check, place);
         outcome.accept();
         resolve();
       } catch (error) {
@@ -37,17 +49,17 @@ export function checkInTime(check: Check, { kind, milliseconds }: Timing, judge:
       stop();
     };
     // A listener hears of a call before it is answered, so the verdict waits for that.
-    const listener = (): void => void Promise.resolve().then(() => decide(false));
-    const timer = setTimeout(() => decide(true), milliseconds);
+    const listener = (): void => void Promise.resolve().then(() => decide('early'));
+    const timer = setTimeout(() => decide('onTime'), milliseconds);
     const stop = scope.own(() => {
       clearTimeout(timer);
       remove((scope.listeners = [...scope.listeners]), listener);
       // `restoreAll` has cut the wait short, and whoever awaits must not hang.
-      if (!isSettled) decide(true);
+      if (!isSettled) decide('cutShort');
     });
     if (kind === 'after') return;
     scope.listeners = [...scope.listeners, listener];
-    decide(false);
+    decide('early');
   });
   verdict.catch(() => {});
 

@@ -2,7 +2,7 @@
 import type { Wanted } from '../../matching/arguments.js';
 import { isClass, isEsClass, isFunction, isKey, isObject, keyText, nameOf, type Key } from '../../reflection.js';
 import { capturePlace, type Place } from '../../report/places.js';
-import { usageError, verificationError } from '../../report/raise.js';
+import { usageError } from '../../report/raise.js';
 import { invalid, requireLoader, wrongArgument } from '../../report/usage.js';
 import { constructionTarget, isConstructionWatched } from '../../seams/construction.js';
 import { currentScope } from '../../table/current.js';
@@ -11,10 +11,12 @@ import type { Scope } from '../../table/scope.js';
 import { watchesOf } from '../../table/watches.js';
 import { functionTarget, memberTarget } from '../../targets/functions.js';
 import { isRecorded } from '../../targets/members.js';
+import { mockObjects } from '../../targets/mock-objects.js';
 import { ownerName } from '../../targets/owners.js';
 import { privateTarget } from '../../targets/privates.js';
-import { asClass, asName, asOwner, asTarget, asWanted, begin } from '../arguments.js';
-import { checkChainForVerifying, forgetChainLeadingTo } from '../mocks/deep.js';
+import { asClass, asName, asOwner, asTarget, begin } from '../arguments.js';
+import { forgetChainWrittenInCheck } from '../mocks/deep.js';
+import { asWanted } from '../wanted.js';
 import { judgeCount, type Judge } from './judge.js';
 import { asMode, type Mode } from './modes.js';
 import { checkInTime } from './timed.js';
@@ -80,7 +82,7 @@ class Verification {
     const check = { scope, target: { ...target, name }, mode, wanted: wanted && asWanted(wanted) };
     if (mode.timing) return checkInTime(check, mode.timing, judge, this.place);
     const verdict = judge(check);
-    if (!verdict.holds) throw verificationError(verdict.describe());
+    if (!verdict.holds) throw verdict.failure();
     verdict.accept();
     return undefined;
   }
@@ -116,6 +118,9 @@ function ofTarget(verification: Verification, target: Target, subject?: object):
     get(_, key) {
       if (key === 'calledWith' || key === 'called') return checks[key];
       if (isProbe(key)) return undefined;
+      // A member of a deep mock is both a function and an owner: `verify(api.users).find()`.
+      const member = subject && mockObjects.get(subject)?.member(key);
+      if (member) return (...args: unknown[]) => verification.checkMember(member, args);
       return verification.attempt(() => {
         const forStatic = subject
           ? ` For a static member, use verifyStatic(${nameOf(subject)}).${keyText(key)}(…).`
@@ -129,8 +134,7 @@ function ofTarget(verification: Verification, target: Target, subject?: object):
 }
 
 function ofMembers(verification: Verification, owner: object): object {
-  verification.attempt(() => checkChainForVerifying(owner));
-  forgetChainLeadingTo(owner);
+  forgetChainWrittenInCheck(owner);
   return new Proxy(
     {},
     {
@@ -170,8 +174,7 @@ export function verifiers(judge: Judge): Verifiers {
     const fn = hasKey || !isFunction(subject) ? undefined : subject;
     const isNew = fn && (isEsClass(fn) || (isConstructionWatched(fn) && isClass(fn)));
     const target = isNew ? constructionTarget(fn) : fn ? functionTarget(fn) : asTarget('verify', subject, keyOrMode);
-    checkChainForVerifying(target.owner);
-    forgetChainLeadingTo(target.owner);
+    forgetChainWrittenInCheck(target.owner);
     const mode = hasKey ? modeAfterKey : keyOrMode;
     return ofTarget(
       new Verification(judge, 'verify', () => target.name, mode, place, '.calledWith(…) or .called()'),

@@ -62,8 +62,6 @@ describe('a check that could only pass by accident is refused', () => {
     'a mock of an instance': () => mock(new objects.Finder()),
     'a mock of a module': () => mock(objects),
     'options in the place of values': () => mock({ unstubbed: 'throw' }),
-    'a matcher in a chain that was never stubbed with it': () =>
-      verify(mock({}, { unstubbed: 'deep' }).table(anyString()), never()),
   };
   for (const [name, mistake] of Object.entries(mistakes)) test(name, () => expect(mistake).toThrow(invalid));
 });
