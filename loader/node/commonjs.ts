@@ -1,6 +1,7 @@
 // Prepares what `require` loads. Off-thread hooks do not see that, and under tsx no load hook does.
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { isLoadingOwn } from '../project/lazy.js';
 import { isPath, resolveSource, sourceBehind } from '../project/resolve.js';
 import { commonJs, type LoadingModule } from './internals.js';
 import type { MockedImports } from './mocks/imports.js';
@@ -26,7 +27,7 @@ export function hookCommonJs(
         ? source
         : preparer.prepare(file, source, format, importsAreHooked);
     if (prepared !== source) onPrepared(this);
-    const mayBeModule = format === 'module' || (format === 'detect' && MAY_BE_MODULE.test(source));
+    const mayBeModule = format === 'module' || (format === 'detect' && !isLoadingOwn() && MAY_BE_MODULE.test(source));
     const code = mayBeModule ? imports.adapt(pathToFileURL(file).href, prepared, importsAreHooked) : prepared;
     const run = (): unknown => compile.call(this, code, file, compiles && format !== 'detect' ? format : given);
     return mayBeModule && !importsAreHooked ? whileLinking(file, preparer, imports, run) : run();
