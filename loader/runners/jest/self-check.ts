@@ -33,6 +33,7 @@ export function checkArguments(...[config, environment, resolver, transformer]: 
     globals: 'object',
   });
   checkShape('environment', environment, { global: 'object', getVmContext: 'function' });
+  if (!environment.getVmContext()) throw unknownJest('its test environment runs tests in no context of their own');
   checkShape('resolver', resolver, { resolveModule: 'function' });
   checkShape('transformer', transformer, {
     transform: 'function',

@@ -39,7 +39,8 @@ export const variants: Variant[] = [27, 28, 29, 30].flatMap((major) => {
   return [
     { ...variant('babel-jest', 'babel-jest.config.cjs'), quick: major === 30 || major === 27 },
     variant('a JSON config', 'json.config.json'),
-    variant('ts-jest', 'ts-jest.config.cjs'),
+    // TypeScript 4 does not hoist exported functions, so that spec's import cycle fails without powerseam too.
+    { ...variant('ts-jest', 'ts-jest.config.cjs'), without: major < 29 ? /promises\/invisible/ : undefined },
     variant('@swc/jest', 'swc.config.cjs'),
     { ...variant('native ESM', 'esm.config.mjs'), ...asModules },
     variant('projects', 'projects.config.cjs'),
