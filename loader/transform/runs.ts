@@ -46,7 +46,7 @@ export function keptRuns(code: string, source: string, mappings: string): Run[] 
   return runs;
 }
 
-const TOKEN = /[\w$]+|\S/g;
+const TOKEN = /void 0|[\w$]+|\S/g;
 const alikeQuotes = (text: string): string => text.replaceAll("'", '"');
 
 /** For a compiler, which maps only where nodes start. The tokens that follow each are looked for before the next. */
@@ -62,6 +62,13 @@ export function alignedRuns(code: string, source: string, mappings: string): Run
     for (const { 0: token, index: at } of text.matchAll(TOKEN)) {
       const window = alikeQuotes(source.slice(rest.from, rest.to));
       const found = window.indexOf(token);
+      const respelled = found < 0 && rest.from === written && token.length > 1 && /^[\w$]+/.exec(window)?.[0];
+      if (respelled) {
+        // Such as `1e3` for `1000`. Its two ends are all that a range can name.
+        addRun(runs, generated + at, written, 1);
+        addRun(runs, generated + at + token.length - 1, written + respelled.length - 1, 1);
+        rest.from += respelled.length;
+      }
       // A semicolon on a later line ends something else.
       if (found < 0 || (token === ';' && window.lastIndexOf('\n', found) >= 0)) continue;
       addRun(runs, generated + at, rest.from + found, token.length);

@@ -31,34 +31,15 @@ function firstAfter(runs: Run[], offset: number): number {
 function stepBack(runs: Run[], { startOffset, endOffset, count }: Range, isFunction: boolean): Range | undefined {
   const [firstIndex, nextIndex] = [firstAfter(runs, startOffset), firstAfter(runs, endOffset - 1)];
   const [first, before, next] = [runs[firstIndex], runs[firstIndex - 1], runs[nextIndex]];
-  if (!first || first[0] >= endOffset) return undefined;
+  // A compiler lays the space between two tokens out anew, and V8 may count that space alone.
+  const isSpace = !isFunction && before && before[0] + before[2] === startOffset && first?.[0] === endOffset;
+  if (!first || (first[0] >= endOffset && !isSpace)) return undefined;
   // A block that starts between tokens follows a statement, and starts where that ends.
   const follows = !isFunction && before && first[0] > startOffset;
   const start = follows ? Math.min(before[1] + before[2], first[1]) : first[1] + Math.max(0, startOffset - first[0]);
   const last = next && next[0] <= endOffset ? next : (runs[nextIndex - 1] as Run);
   const end = last[1] + Math.min(last[2], endOffset - last[0]);
   return start < end ? { startOffset: start, endOffset: end, count } : undefined;
-}
-
-/** As V8 does, keeps only the blocks whose count differs from that of the one around them, and joins equal neighbours. */
-function simplified(whole: Range, blocks: Range[]): Range[] {
-  const kept = [whole];
-  const open = [whole];
-  for (const block of blocks.sort((a, b) => a.startOffset - b.startOffset || b.endOffset - a.endOffset)) {
-    let sibling: Range | undefined;
-    while (open.length > 1 && (open.at(-1) as Range).endOffset <= block.startOffset) sibling = open.pop();
-    const parent = open.at(-1) as Range;
-    block.endOffset = Math.min(block.endOffset, parent.endOffset);
-    if (block.count === parent.count || block.startOffset >= block.endOffset) continue;
-    if (sibling?.endOffset === block.startOffset && sibling.count === block.count) {
-      sibling.endOffset = block.endOffset;
-      open.push(sibling);
-    } else {
-      kept.push(block);
-      open.push(block);
-    }
-  }
-  return kept;
 }
 
 export function asWritten(functions: CoveredFunction[], trace: Trace): CoveredFunction[] {
@@ -73,6 +54,6 @@ export function asWritten(functions: CoveredFunction[], trace: Trace): CoveredFu
       const block = back(range, false);
       return block && range.endOffset > trace.length ? { ...block, endOffset: trace.writtenLength } : (block ?? []);
     });
-    return { ...covered, ranges: simplified(whole, blocks) };
+    return { ...covered, ranges: [whole, ...blocks] };
   });
 }
