@@ -1,13 +1,16 @@
 // The entry for Vitest, on Node or in a browser.
-import { join } from 'node:path';
 import type { Plugin } from 'vitest/config';
-import { bundlingOf } from './browser/server/packages.js';
-import { BROWSER_SETUP_FILE, isForBrowser, joinBrowserServer, servesBrowser } from './browser/server/plugin.js';
 import { BUILD } from '../../project/cache.js';
 import type { Options } from '../../project/options.js';
 import { OWN_FOLDER } from '../../project/selection.js';
-import { checkSettings, loadSettings } from '../../project/settings.js';
-import { PROVIDED_KEY, type Provided } from './provided.js';
+import { checkSettings, loadSettings, type Settings } from '../../project/settings.js';
+import { bundlingOf } from './browser/server/packages.js';
+import { isForBrowser, joinBrowserServer, servesBrowser } from './browser/server/plugin.js';
+import { isCounting, noteCoverage } from './coverage/counting.js';
+import { joiningLateCoverage } from './coverage/provider.js';
+import type { Control } from './server/control.js';
+import { idExpression, serveFreshCopies } from './server/fresh-copies.js';
+import { joinProject, OPTIONS_ORIGIN, type Project } from './server/project.js';
 import { createRewriter, type Rewriter } from './server/rewriter.js';
 
 export type { Options };
@@ -17,13 +20,12 @@ export interface PowerseamPlugin {
   name: string;
 }
 
-const NODE_SETUP_FILE = join(__dirname, 'vitest-setup.mjs');
-
-/** Shared by all instances, since Vitest 4 loads the config anew for the browser and does not configure that one. */
-let coverage: { enabled?: boolean } | undefined;
-const isCovered = (): boolean => !!coverage?.enabled;
+const GLOBAL_SETUP = `${OWN_FOLDER}vitest-global-setup.mjs`;
 
 const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** Before 3.1 Vitest calls no hook of a plugin's, and only its own plugins show that it is there. */
+const isVitests = ({ name }: Plugin): boolean => name === 'vitest' || name === 'vitest:project';
 
 /**
  * Prepares modules for Vitest, on Node or in a browser, and undoes each test's stubs as it ends. It does nothing to
@@ -33,56 +35,72 @@ const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/
  * export default defineConfig({ plugins: [powerseam()] });
  */
 export function powerseam(options?: Options): PowerseamPlugin {
-  const origin = 'the options of powerseam()';
-  checkSettings(options, origin);
-  /** Stays unset outside Vitest. */
+  const checked = checkSettings(options, OPTIONS_ORIGIN);
+  const settingsAt = (root: string): Settings => loadSettings(root, options, OPTIONS_ORIGIN);
+  const control: Control = { settings: undefined, isPaused: false };
   let rewrite: Rewriter | undefined;
+
+  function start(root: string): Settings {
+    control.settings = settingsAt(root);
+    rewrite = createRewriter(control.settings);
+    return control.settings;
+  }
 
   const plugin: Plugin = {
     name: 'powerseam',
     // Last of all, so that it sees plain JavaScript, and coverage counters where there are any.
     enforce: 'post',
+    api: control,
 
     config(config) {
       const external = [new RegExp(`${escapeRegExp(OWN_FOLDER)}(?!vitest-setup)`)];
       // Left to Node, the set-up file would run once for a worker, not once for each test file.
       const inline = config.test?.server?.deps?.inline === true ? undefined : [/vitest-setup\.mjs$/];
-      const test = { server: { deps: { external, inline } } };
+      // First, so that a run which is refused has started nothing. What this hook returns would be added last.
+      config.test = { ...config.test, globalSetup: [GLOBAL_SETUP, config.test?.globalSetup ?? []].flat() };
+      const test = { server: { deps: { external, inline } }, powerseam: checked };
       if (!isForBrowser(config)) return { test };
-      const settings = loadSettings(config.root ?? '.', options, origin);
-      return { test, optimizeDeps: bundlingOf(settings, 'rolldownVersion' in (this?.meta ?? {})) };
+      const optimizeDeps = bundlingOf(settingsAt(config.root ?? '.'), 'rolldownVersion' in (this?.meta ?? {}));
+      return { test, optimizeDeps };
     },
 
     configResolved(config) {
-      if (isForBrowser(config)) joinBrowserServer(config, loadSettings(config.root, options, origin), isCovered);
+      if (isForBrowser(config)) joinBrowserServer(config, settingsAt(config.root));
+      if (config.plugins.some(isVitests)) start(config.root);
     },
 
     configureVitest({ vitest, project, ...context }) {
-      const settings = loadSettings(project.config.root, options, origin);
-      rewrite = createRewriter(settings);
-      coverage = vitest.config.coverage;
-      const setupFile = project.config.browser.enabled ? BROWSER_SETUP_FILE : NODE_SETUP_FILE;
-      if (!project.config.setupFiles.includes(setupFile)) project.config.setupFiles.unshift(setupFile);
-      // The user's set-up files may stub, so ours must have run first.
-      vitest.config.sequence.setupFiles = project.config.sequence.setupFiles = 'list';
-      const provided: Provided = { settings, covered: isCovered() };
-      (project.provide as (key: string, value: unknown) => void)(PROVIDED_KEY, provided);
+      const settings = start(project.config.root);
+      noteCoverage(vitest.config.coverage);
+      joinProject(project as Project, settings);
+      vitest.config.sequence.setupFiles = 'list';
+      serveFreshCopies(project.vite);
+      if (vitest.config.watch && !vitest.config.coverage.enabled) {
+        vitest.config.reporters.push({ onTestRunStart: joiningLateCoverage(vitest, project, settings) });
+      }
       const { defineCacheKeyGenerator = context.experimental_defineCacheKeyGenerator } = context as {
         defineCacheKeyGenerator?: (key: () => string) => void;
       };
-      defineCacheKeyGenerator?.(() => JSON.stringify([BUILD, settings, isCovered()]));
+      defineCacheKeyGenerator?.(() => JSON.stringify([BUILD, settings, isCounting()]));
+    },
+
+    configureServer(server) {
+      if (!rewrite && !isForBrowser(server.config)) return;
+      // For a browser, and for jsdom, Vite reads no file outside the project, where powerseam may be installed.
+      server.config.server.fs.allow.push(OWN_FOLDER);
+      serveFreshCopies(server);
     },
 
     transform: {
       order: 'post',
       async handler(source, id) {
-        if (!rewrite || servesBrowser(this.environment)) return undefined;
+        if (!rewrite || control.isPaused || servesBrowser(this.environment)) return undefined;
         const identity = {
           namespace: 'typeof __vite_ssr_exports__==="object"?__vite_ssr_exports__:void 0',
-          url: JSON.stringify(id),
+          url: idExpression(id),
           offersAdoption: true,
         };
-        const result = await rewrite({ id, source, identity, covered: isCovered() }, this);
+        const result = await rewrite({ id, source, identity }, this);
         return result && 'code' in result ? result : undefined;
       },
     },

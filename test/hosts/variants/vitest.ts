@@ -1,9 +1,10 @@
 import type { Variant } from '../support/conformance.js';
 import { readJestReport, REPORT } from '../support/reports.js';
 
-export const vitestAt = (major: number): Variant => ({
-  name: `Vitest ${major}`,
-  fixture: `vitest-${major}`,
+/** `version` names a fixture: 2 is 2.0.0, '3.0' is 3.0.0, and the later ones are the last of their line. */
+export const vitestAt = (version: number | string): Variant => ({
+  name: `Vitest ${version}`,
+  fixture: `vitest-${version}`,
   args: [
     'node_modules/vitest/vitest.mjs',
     'run',
@@ -13,13 +14,13 @@ export const vitestAt = (major: number): Variant => ({
     `--outputFile=${REPORT}`,
   ],
   readReport: readJestReport,
-  nodes: major < 5 ? [20, 26] : [22, 26],
+  nodes: Number(version) < 5 ? [20, 26] : [22, 26],
   entries: 2,
 });
 
 export const vitest = vitestAt(4);
 
-export const variants: Variant[] = [3, 4, 5].map(vitestAt).flatMap((base) => {
+export const variants: Variant[] = [2, '3.0', 3, 4, 5].map(vitestAt).flatMap((base) => {
   const variant = (name: string, ...args: string[]) => ({
     ...base,
     name: `${base.name}, ${name}`,
@@ -28,8 +29,9 @@ export const variants: Variant[] = [3, 4, 5].map(vitestAt).flatMap((base) => {
   return [
     variant('forks', '--pool=forks'),
     variant('threads', '--pool=threads'),
-    { ...variant('isolate: false', '--isolate=false', '--maxWorkers=1'), entries: undefined },
-    variant('projects', '--config=projects.config.js'),
+    { ...variant('isolate: false', '--isolate=false', '--no-file-parallelism'), entries: undefined },
+    variant('vmThreads', '--pool=vmThreads'),
+    variant('projects', `--${/-(2|3\.0)$/.test(base.fixture) ? 'workspace' : 'config'}=projects.config.js`),
     variant('jsdom', '--environment=jsdom'),
   ];
 });

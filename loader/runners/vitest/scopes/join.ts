@@ -1,55 +1,34 @@
 // Opens a scope for the test file, and one for each of its tests. Runs in Node and in a browser.
-import type * as Vitest from 'vitest';
-import { endScope, fileScope, host, openFile, openTest, runInScope, type Scope } from '../../../../src/for-adapters.js';
+import { endScope, fileScope, openFile, setHost, type Host } from '../../../../src/for-adapters.js';
+import { unknownVitest } from '../unknown-vitest.js';
+import { joinAround } from './around.js';
+import { joinFixtures } from './fixtures.js';
+import { joinOlder, openOnce, type OlderParts } from './older.js';
+import { abandon, attempts, everOpened, type Task, type VitestApi } from './tests.js';
 
-export type VitestApi = typeof Vitest;
-type Task = Vitest.RunnerTestCase;
-
-/** How Vitest before 4.1 lets a test's function be wrapped. */
-export interface TaskFunctions {
-  getFn(task: Task): () => unknown;
-  setFn(task: Task, fn: () => unknown): void;
+export interface Joining {
+  isVm: boolean;
+  /** Whether the test file has loaded the API. */
+  isInUse(): boolean;
+  older?: OlderParts;
 }
 
-function finish(scope: Scope, { result }: Task): void {
-  const hasPassed = result?.state === 'pass' && !(result as { pending?: boolean }).pending;
-  const error = endScope(scope, hasPassed ? [] : [undefined, ...(result?.errors ?? [])]);
-  if (error) throw error;
+export const canWrap = (vitest: VitestApi): boolean => 'aroundEach' in vitest;
+
+/** Asks Vitest which test is running, so it holds whatever has become of our hooks. */
+function checkOutsideTests(vitest: VitestApi, older: OlderParts | undefined): void {
+  const task = (older ?? (vitest as Partial<VitestApi>).TestRunner)?.getCurrentTest() as Task | undefined;
+  if (task && !everOpened.has(task)) throw unknownVitest("it ran a test without powerseam's hooks");
 }
 
-/** `isInUse` says whether the test file has loaded the API. */
-export function joinVitest(vitest: VitestApi, functions?: TaskFunctions, isInUse = (): boolean => true): void {
-  // A file that failed as it loaded ran no `afterAll`.
+export function joinVitest(vitest: VitestApi, given: Host, { isVm, isInUse, older }: Joining): void {
+  setHost({ ...given, checkOutsideTests: () => checkOutsideTests(vitest, older) });
+  // A file that failed as it loaded, or was skipped, ran no hook.
+  for (const task of attempts.keys()) abandon(task);
   if (fileScope().kind === 'file') endScope(fileScope());
   const file = openFile();
-  vitest.afterAll(() => {
-    const error = endScope(file);
-    if (error) throw error;
-  });
-
-  const hasContext = !!host()?.context;
-  // Vitest reads a hook's text for the fixtures that it needs, so these must destructure their context.
-  if (!functions) {
-    return vitest.aroundEach(async (runTest, { task }) => {
-      // On Node 20 and 22 async context slows every promise, which a file that stubs nothing should not pay for.
-      const carriesContext = hasContext && (!!task.concurrent || isInUse());
-      const scope = openTest({ hasContext: carriesContext, concurrent: task.concurrent });
-      try {
-        await (carriesContext ? runInScope(scope, runTest) : runTest());
-      } finally {
-        finish(scope, task);
-      }
-    });
-  }
-
-  const originals = new WeakMap<Task, () => unknown>();
-  vitest.beforeEach(({ task, onTestFinished }) => {
-    // Hooks cannot be wrapped here, so they carry no context.
-    const scope = openTest({ hasContext: !task.concurrent && hasContext, concurrent: task.concurrent });
-    const original = originals.get(task) ?? functions.getFn(task);
-    originals.set(task, original);
-    if (hasContext) functions.setFn(task, () => runInScope(scope, original));
-    // Registered first, so it runs last.
-    onTestFinished(() => finish(scope, task));
-  });
+  const onTestFixture = canWrap(vitest) ? undefined : (task: Task) => openOnce(task, older);
+  joinFixtures(vitest.test, { isVm, onTestFixture });
+  if (canWrap(vitest)) joinAround(vitest, file, isInUse);
+  else joinOlder(vitest, file, older);
 }

@@ -4,13 +4,14 @@ import { createSelector, needsTestCalls } from '../../../project/selection.js';
 import type { Settings } from '../../../project/settings.js';
 import type { Rewritten, RewriteOptions, Untouched } from '../../../transform/plan.js';
 import type { Resolutions } from '../../../transform/rewrite/test-calls.js';
+import { isCounting } from '../coverage/counting.js';
 
 /** The part of a plugin's context that is needed. */
 export interface Resolver {
   resolve(specifier: string, importer: string): Promise<{ id: string } | null>;
 }
 
-export interface ViteModule extends Pick<RewriteOptions, 'identity' | 'covered'> {
+export interface ViteModule extends Pick<RewriteOptions, 'identity'> {
   id: string;
   source: string;
 }
@@ -36,6 +37,7 @@ export function createRewriter(settings: Settings): Rewriter {
       filename: file,
       format: 'detect',
       strict: true,
+      covered: isCounting(),
       testCallsOnly: isLeftOut,
       ...options,
     });

@@ -1,9 +1,10 @@
 // Sets the table up in a page of Vitest's browser mode, which has no async context.
-import { setHost, unresolvedFreshImport, type Host } from '../../../../../src/for-adapters.js';
+import { unresolvedFreshImport, type Host } from '../../../../../src/for-adapters.js';
 import { PROVIDED_KEY, type Provided } from '../../provided.js';
-import { joinVitest, type TaskFunctions, type VitestApi } from '../../scopes/join.js';
+import { joinVitest } from '../../scopes/join.js';
+import { lastingModules, refuseInheritedSuppression } from '../../scopes/lasting-modules.js';
+import type { VitestApi } from '../../scopes/tests.js';
 import { ask } from './ask.js';
-import { refuseInheritedSuppression, sharedModules } from './shared-modules.js';
 
 const { toString } = Function.prototype;
 
@@ -23,12 +24,9 @@ function bundledFrom(script: string): string | undefined {
   return /\/deps\/[^/]+$/.test(script) ? ask('bundledFrom', script) : undefined;
 }
 
-/** Before Vitest 4.1 a test's function is wrapped to give it async context, and here there is none to give. */
-const UNWRAPPED: TaskFunctions = { getFn: () => () => {}, setFn: () => {} };
-
 export function startInBrowser(vitest: VitestApi): void {
   const { root, strictStubs } = (vitest.inject as (key: string) => Provided)(PROVIDED_KEY).settings;
-  setHost({
+  const host: Host = {
     root,
     strictStubs,
     importFresh,
@@ -36,8 +34,8 @@ export function startInBrowser(vitest: VitestApi): void {
     whyUnprepared: (file) => ask('whyUnprepared', file),
     fileOf: (fn) => ask('fileWithText', toString.call(fn)),
     bundledFrom,
-    ...sharedModules,
-  });
-  joinVitest(vitest, 'aroundEach' in vitest ? undefined : UNWRAPPED);
+    ...lastingModules,
+  };
+  joinVitest(vitest, host, { isVm: false, isInUse: () => true });
   refuseInheritedSuppression(vitest);
 }

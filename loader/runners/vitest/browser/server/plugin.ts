@@ -1,12 +1,13 @@
 // Joins the Vite server from which Vitest's browser mode loads its modules.
 import type { Plugin, ViteUserConfig } from 'vitest/config';
+import { UsageError } from '../../../../../src/report/errors.js';
 import { OWN_FOLDER } from '../../../../project/selection.js';
 import type { Settings } from '../../../../project/settings.js';
+import type { Control } from '../../server/control.js';
 import { createRewriter, withoutQuery } from '../../server/rewriter.js';
+import { unknownVitest } from '../../unknown-vitest.js';
 import { answerQuestions } from './answers.js';
 import type { ResolvedConfig } from './vite.js';
-
-export const BROWSER_SETUP_FILE = `${OWN_FOLDER}browser-setup.mjs`;
 
 const NAME = 'powerseam:browser';
 
@@ -22,20 +23,23 @@ export function isForBrowser({ plugins, test }: ViteUserConfig | ResolvedConfig)
 export const servesBrowser = (environment: { plugins: readonly Plugin[] } | undefined): boolean =>
   hasPlugin(environment?.plugins, NAME);
 
-function browserPlugin(settings: Settings, isCovered: () => boolean): Plugin {
+function browserPlugin(settings: Settings): Plugin {
   const rewrite = createRewriter(settings);
   const untouched = new Map<string, string>();
   // A namespace is known by its exports. A module that imported itself would run twice wherever Vitest or Vite had
   // loaded it by another URL, as they do test files and computed imports.
   const identity = { url: 'import.meta.url' };
+  const control: Control = { settings, isPaused: false };
   return {
     name: NAME,
+    api: control,
     applyToEnvironment: ({ name }) => name === 'client',
     configureServer: (server) => answerQuestions(server, settings, untouched),
     // Not a "browser" export condition, which jsdom hosts would follow too.
     resolveId: { order: 'pre', handler: (id) => (id === 'powerseam' ? `${OWN_FOLDER}browser.mjs` : undefined) },
     async transform(source, id) {
-      const result = await rewrite({ id, source, identity, covered: isCovered() }, this);
+      if (control.isPaused) return undefined;
+      const result = await rewrite({ id, source, identity }, this);
       if (result && 'reason' in result) return void untouched.set(withoutQuery(id), result.reason);
       untouched.delete(withoutQuery(id));
       return result;
@@ -43,12 +47,13 @@ function browserPlugin(settings: Settings, isCovered: () => boolean): Plugin {
   };
 }
 
-export function joinBrowserServer(config: ResolvedConfig, settings: Settings, isCovered: () => boolean): void {
+export function joinBrowserServer(config: ResolvedConfig, settings: Settings): void {
+  if (!config.environments) throw new UsageError('NOT_INSTALLED', 'In browser mode, powerseam needs Vite 6 or later.');
   const plugins = config.plugins as Plugin[];
   // It must follow the compilers, `vi.mock` and coverage, and precede Vite's rewriting of imports, whose interop code
   // would pass for the user's initializers. No `enforce` or `order` names that place.
+  // https://github.com/vitejs/vite/blob/v7.0.0/packages/vite/src/node/plugins/index.ts
   const place = plugins.findIndex(({ name }) => name === 'vite:import-analysis');
-  plugins.splice(place < 0 ? plugins.length : place, 0, browserPlugin(settings, isCovered));
-  // A linked copy of powerseam lies outside the project.
-  config.server.fs.allow.push(OWN_FOLDER);
+  if (place < 0) throw unknownVitest('it has no plugin named vite:import-analysis');
+  plugins.splice(place, 0, browserPlugin(settings));
 }

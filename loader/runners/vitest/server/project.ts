@@ -1,0 +1,51 @@
+// Joins one of Vitest's projects, once its config is resolved.
+import { fileKey } from '../../../../src/paths.js';
+import { OWN_FOLDER } from '../../../project/selection.js';
+import type { Settings } from '../../../project/settings.js';
+import type { Options } from '../../../project/options.js';
+import { isCounting } from '../coverage/counting.js';
+import { PROVIDED_KEY, type Provided } from '../provided.js';
+
+/** The parts of a resolved config that we use, as all versions have them. */
+export interface ProjectConfig {
+  root: string;
+  /** Up to Vitest 4. */
+  mode?: string;
+  pool?: string;
+  setupFiles: string[];
+  sequence: { setupFiles?: string };
+  browser: { enabled?: boolean };
+  coverage: { enabled?: boolean; provider?: string };
+  experimental?: { viteModuleRunner?: boolean };
+  /** The plugin's options, which Vitest passes on as it does any key that it does not know. */
+  powerseam?: Options;
+}
+
+export interface Project {
+  config: ProjectConfig;
+  provide(key: string, value: unknown): void;
+}
+
+export const OPTIONS_ORIGIN = 'the options of powerseam()';
+
+export const isNative = ({ experimental }: ProjectConfig): boolean => experimental?.viteModuleRunner === false;
+
+const setupFileFor = ({ browser }: ProjectConfig): string =>
+  `${OWN_FOLDER}${browser.enabled ? 'browser' : 'vitest'}-setup.mjs`;
+
+export const isJoined = (config: ProjectConfig): boolean =>
+  config.setupFiles.some((file) => fileKey(file) === fileKey(setupFileFor(config)));
+
+export function joinProject(project: Project, settings: Settings): void {
+  const { config } = project;
+  if (!isJoined(config)) config.setupFiles.unshift(setupFileFor(config));
+  // The user's set-up files may stub, so ours must have run first.
+  config.sequence.setupFiles = 'list';
+  const provided: Provided = {
+    settings,
+    covered: isCounting(),
+    isNative: isNative(config),
+    isVm: /^vm(Threads|Forks)$/.test(config.pool ?? ''),
+  };
+  project.provide(PROVIDED_KEY, provided);
+}
