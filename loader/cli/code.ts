@@ -1,6 +1,7 @@
 // Names and paths, as they are written in the code that the command prints or saves.
 import { dirname, relative } from 'node:path';
 import { fileKey } from '../../src/paths.js';
+import { nearestPackage } from '../project/settings.js';
 import { printable } from './terminal.js';
 
 export function quoted(text: string, quote = "'"): string {
@@ -14,3 +15,10 @@ export function specifierOf(file: string, importer: string): string {
   const path = fileKey(relative(dirname(importer), file));
   return path.startsWith('../') ? path : `./${path}`;
 }
+
+export function isModuleForNode(file: string): boolean {
+  if (/\.[cm][jt]s$/.test(file)) return /\.m.s$/.test(file);
+  return nearestPackage(dirname(file))?.type === 'module';
+}
+
+export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);

@@ -34,4 +34,17 @@ export const COMMANDS: Record<string, Command> = {
     ],
     run: async (flags) => (await import('./init/index.js')).init(flags),
   },
+  seams: {
+    about: 'List what stands in the way of testing a file',
+    operand: 'FILE',
+    flags: {
+      json: { about: 'Print JSON' },
+      from: { value: 'TEST', about: 'Write paths and imports for this test file' },
+    },
+    details: [
+      'It reads JavaScript, TypeScript and JSX, and runs none of it. Each entry has its',
+      'line number, and the line of test code that deals with it.',
+    ],
+    run: async (flags, file) => (await import('./seams/index.js')).seams(file, flags),
+  },
 };

@@ -19,6 +19,9 @@ export interface InitOptions {
 
 const TICK = paint('green', '✓');
 
+const AFTER_FAILURE =
+  "Check that the project's own tests can start. If they need what is not here, such as a\ndatabase, make the change above by hand.";
+
 function labelOf(suite: Suite): string {
   const { runner, launch } = suite;
   const version = runner.package ? versionOf(suite) : `on Node ${versionOf(suite)}`;
@@ -72,13 +75,16 @@ async function agree(changes: DraftFile[], { yes }: InitOptions): Promise<void> 
 
 async function applyAndProve(changes: DraftFile[], { script }: InitOptions): Promise<Suite[]> {
   const revert = (): void => changes.forEach((file) => file.revert());
+  // This serves a failure and an interruption alike.
   process.once('exit', revert);
   for (const file of changes) file.save();
   // A script may be what has changed.
   const suites = findSuites(process.cwd(), script);
   for (const suite of distinct(suites)) {
     print(paint('dim', `Running a throwaway test with ${labelOf(suite)}…`));
-    await prove(suite.launch, suite.runner.trial);
+    await prove(suite.launch, suite.runner.trial).catch((error: unknown) => {
+      throw error instanceof Refusal && changes.length > 0 ? new Refusal(`${error.message}\n\n${AFTER_FAILURE}`) : error;
+    });
     print(`${TICK} A private function was stubbed, and the stub was undone after its test.`);
   }
   process.off('exit', revert);

@@ -1,5 +1,5 @@
 // The text of the throwaway test, and of the module whose private function it stubs.
-import { quoted, specifierOf } from '../../code.js';
+import { isTypeScript, quoted, specifierOf } from '../../code.js';
 
 /** How a runner's tests are written. */
 export interface Dialect {
@@ -16,7 +16,6 @@ export interface Dialect {
 export const TESTS_IN_PROBE = 2;
 
 const HEADER = '// @ts-nocheck\n// `powerseam init` wrote this to check its work, and removes it again.\n';
-const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 const usesImport = (file: string, dialect: Dialect): boolean => isTypeScript(file) || dialect.isModule(file);
 
 export function subjectText(file: string, dialect: Dialect): string {

@@ -1,6 +1,6 @@
 // What `init` needs to know of a test runner, and the parts that several runners have in common.
-import { dirname, join } from 'node:path';
-import { nearestPackage } from '../../../project/settings.js';
+import { join } from 'node:path';
+import { isModuleForNode } from '../../code.js';
 import type { Draft } from '../editing/draft.js';
 import { mentions, type Launch } from '../project/launch.js';
 import type { Flags } from '../project/shell.js';
@@ -25,11 +25,6 @@ export const REGISTER = 'powerseam/register';
 
 /** `--import powerseam/register` in `NODE_OPTIONS` counts too. */
 export const isInScript = (launch: Launch): boolean => mentions(launch, /(^|[\s=/])powerseam\/(register|mocha|jest)\b/);
-
-export function isModuleForNode(file: string): boolean {
-  if (/\.[cm][jt]s$/.test(file)) return /\.m.s$/.test(file);
-  return nearestPackage(dirname(file))?.type === 'module';
-}
 
 export const LOADED_BY_NODE = { isModule: isModuleForNode, wantsExtension: isModuleForNode };
 

@@ -1,11 +1,12 @@
 import { extname } from 'node:path';
 import { fileKey } from '../../../../../src/paths.js';
+import { isModuleForNode } from '../../../code.js';
 import { commandLine, mentions, type Launch } from '../../project/launch.js';
 import { flagsAmong, word, type Word } from '../../project/shell.js';
 import { searchByGlobs, testFileFor, type Search } from '../../proof/places.js';
 import { runCommand } from '../../proof/process.js';
 import { failure } from '../../proof/prove.js';
-import { isModuleForNode, type Runner } from '../runner.js';
+import type { Runner } from '../runner.js';
 import { setUpJest } from './set-up.js';
 
 /** The part of `jest --showConfig` that says which files are tests. */

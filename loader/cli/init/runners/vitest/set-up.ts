@@ -2,6 +2,7 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Node, ObjectExpression } from '@babel/types';
 import { globSync } from 'tinyglobby';
+import { isModuleForNode } from '../../../code.js';
 import { findIn, findUp, isFile } from '../../../files.js';
 import { Unsafe, type Draft } from '../../editing/draft.js';
 import { addImport, calls, reaches } from '../../editing/imports.js';
@@ -10,7 +11,6 @@ import { isCode, readConfig, type Config } from '../../editing/syntax.js';
 import { objectsOf, stringsAmong, valuesUnder } from '../../editing/values.js';
 import type { Launch } from '../../project/launch.js';
 import { valuesOf } from '../../project/shell.js';
-import { isModuleForNode } from '../runner.js';
 
 const named = (stems: string[], extensions: string[]): string[] =>
   stems.flatMap((stem) => extensions.map((end) => `${stem}.${end}`));
