@@ -80,7 +80,10 @@ const keyOf = ({ kind, line, name }: Seam) => `${kind} ${line} ${name}`;
 /** Code is what is printed in cyan. The terminal is narrow, so that many lines are broken. */
 function pasterOf(output: string): (line: string) => string {
   // eslint-disable-next-line no-control-regex -- colours are escape codes
-  const printed = [...output.matchAll(/\x1b\[36m(.*)\x1b\[39m/g)].map(([, line]) => line).join('\n').split(/(?<=;)\n/);
+  const printed = [...output.matchAll(/\x1b\[36m(.*)\x1b\[39m/g)]
+    .map(([, line]) => line)
+    .join('\n')
+    .split(/(?<=;)\n/);
   return (line) => {
     const found = printed.find((each) => each.replace(/\s/g, '') === line.replace(/\s/g, ''));
     expect(found, `${line} is printed`).toBeDefined();
@@ -90,7 +93,8 @@ function pasterOf(output: string): (line: string) => string {
 
 function testsFor({ effects, prelude = '' }: Fixture, report: Report, paste: (line: string) => string): Files {
   const isModule = report.imports[0].startsWith('import');
-  const load = (binding: string, from: string) => (isModule ? `import ${binding} from '${from}';` : `const ${binding} = require('${from}');`);
+  const load = (binding: string, from: string) =>
+    isModule ? `import ${binding} from '${from}';` : `const ${binding} = require('${from}');`;
   const ofKind = (kind: string) => report.seams.filter((seam) => seam.kind === kind);
   const head = [
     load('assert', 'node:assert/strict'),
@@ -133,7 +137,9 @@ test.for(FIXTURES)('each line for $folder/$file works when it is pasted', async 
 
   const report: Report = JSON.parse((await project.run(['seams', fixture.file, '--json'])).output);
   expect(report.seams.map(keyOf)).toEqual(Object.keys(fixture.effects));
-  const { output: printed } = await project.run(['seams', fixture.file], { env: { NO_COLOR: '', FORCE_COLOR: '1', COLUMNS: '60' } });
+  const { output: printed } = await project.run(['seams', fixture.file], {
+    env: { NO_COLOR: '', FORCE_COLOR: '1', COLUMNS: '60' },
+  });
   const tests = testsFor(fixture, report, pasterOf(printed));
   writeFiles(project.folder, tests);
 

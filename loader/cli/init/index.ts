@@ -83,7 +83,9 @@ async function applyAndProve(changes: DraftFile[], { script }: InitOptions): Pro
   for (const suite of distinct(suites)) {
     print(paint('dim', `Running a throwaway test with ${labelOf(suite)}…`));
     await prove(suite.launch, suite.runner.trial).catch((error: unknown) => {
-      throw error instanceof Refusal && changes.length > 0 ? new Refusal(`${error.message}\n\n${AFTER_FAILURE}`) : error;
+      throw error instanceof Refusal && changes.length > 0
+        ? new Refusal(`${error.message}\n\n${AFTER_FAILURE}`)
+        : error;
     });
     print(`${TICK} A private function was stubbed, and the stub was undone after its test.`);
   }

@@ -54,12 +54,15 @@ export class Names {
 
   /** A constant that a test declares ahead of the lines that use it. */
   local(wish: string, value: string): string {
-    return this.name(value, isIdentifier(wish) ? wish : 'value', (name) => this.locals.set(name, `const ${name} = ${value};`));
+    return this.name(value, isIdentifier(wish) ? wish : 'value', (name) =>
+      this.locals.set(name, `const ${name} = ${value};`),
+    );
   }
 
   /** The declarations of the constants that a line uses, in order. */
   setupFor(code: string): string[] {
-    const used = code.replace(/^const \S+|'(\\.|[^'])*'|\.[$\p{ID_Continue}]+/gu, '').match(/[$\p{ID_Continue}]+/gu) ?? [];
+    const used =
+      code.replace(/^const \S+|'(\\.|[^'])*'|\.[$\p{ID_Continue}]+/gu, '').match(/[$\p{ID_Continue}]+/gu) ?? [];
     const lines = used.flatMap((name) => this.locals.get(name) ?? []);
     return [...new Set(lines.flatMap((line) => [...this.setupFor(line), line]))];
   }

@@ -38,7 +38,7 @@ export function render({ file, test, imports, seams, suppressAll }: Report, widt
     for (const line of setup) shownSetups.add(line);
     // Several statements may go by one name, and so share a line.
     const lines = [...setup, ...(next?.code === seam.code ? [] : [seam.code])].flatMap((line) => code(line));
-    return [detail && left > 8 ? `${label}  ${paint('dim', clip(detail, left))}` : label,  ...lines];
+    return [detail && left > 8 ? `${label}  ${paint('dim', clip(detail, left))}` : label, ...lines];
   }
 
   function section(kind: Kind): string[] {
@@ -50,7 +50,7 @@ export function render({ file, test, imports, seams, suppressAll }: Report, widt
       ...entry(seam, own[index + 1]),
     ]);
     const all =
-      kind === 'load-time' && own.length > 1 ? ['  Or all of it:', ...suppressAll.flatMap((line) => code(line))] : [];
+      kind === 'load-time' && suppressAll.length > 0 ? ['  Or all of it:', ...suppressAll.flatMap((line) => code(line))] : [];
     return [...heading(...HEADINGS[kind]), ...entries, ...all];
   }
 

@@ -113,7 +113,15 @@ export class Subject {
 
   seam(kind: Kind, node: AnyNode, name: string, { code, detail }: Pick<Seam, 'code' | 'detail'>): Seam {
     const setup = this.names.setupFor(code ?? '');
-    return { kind, file: shown(this.source.path), line: this.source.positionOf(node.start).line, name, detail, setup, code };
+    return {
+      kind,
+      file: shown(this.source.path),
+      line: this.source.positionOf(node.start).line,
+      name,
+      detail,
+      setup,
+      code,
+    };
   }
 
   /** A line that stubs a function by its owner and name. */

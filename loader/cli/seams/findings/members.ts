@@ -13,16 +13,12 @@ function isPrivate({ source }: Subject, { key, value }: Member, constructorText:
   if (key.type === 'PrivateIdentifier') return true;
   const { line, column } = source.positionOf(key.start);
   // A field that is only declared may be compiled to nothing.
-  const exists = !!value || new RegExp(`\\bthis\\.${keyName(key, false)?.replace(/\W/g, '.')} = `).test(constructorText);
+  const exists =
+    !!value || new RegExp(`\\bthis\\.${keyName(key, false)?.replace(/\W/g, '.')} = `).test(constructorText);
   return exists && MODIFIERS.test(source.lines[line - 1]?.slice(0, column) ?? '');
 }
 
-function linesFor(
-  subject: Subject,
-  gated: Gated,
-  member: Member,
-  key: string,
-): Pick<Seam, 'code' | 'detail'> {
+function linesFor(subject: Subject, gated: Gated, member: Member, key: string): Pick<Seam, 'code' | 'detail'> {
   const type = subject.reach(gated)?.();
   if (!type)
     return {
@@ -38,7 +34,7 @@ function linesFor(
   const instance = subject.names.local(/^(default|class)$/.test(wish) ? 'instance' : wish, made);
   return {
     detail: 'on this instance, or on one of your own',
-    
+
     code: subject.setState(instance, key, member.value),
   };
 }
@@ -51,7 +47,8 @@ function membersOf(subject: Subject, gated: Gated): Seam[] {
   for (const member of members) {
     const key = keyName(member.key, member.computed);
     // An accessor is one member, written twice.
-    if (key && key !== 'constructor' && !byKey.has(key) && isPrivate(subject, member, constructorText)) byKey.set(key, member);
+    if (key && key !== 'constructor' && !byKey.has(key) && isPrivate(subject, member, constructorText))
+      byKey.set(key, member);
   }
   return [...byKey].map(([key, member]) =>
     subject.seam('member', member.key, `${gated.name}.${key}`, linesFor(subject, gated, member, key)),

@@ -77,7 +77,9 @@ function compile(path: string, text: string, lines: string[]): { code: string; m
       sourcesContent: false,
       charset: 'utf8',
       logLevel: 'silent',
-      tsconfigRaw: { compilerOptions: { ...compilerOptions, ...JSX_AS_CALLS, useDefineForClassFields: true } } as TransformOptions['tsconfigRaw'],
+      tsconfigRaw: {
+        compilerOptions: { ...compilerOptions, ...JSX_AS_CALLS, useDefineForClassFields: true },
+      } as TransformOptions['tsconfigRaw'],
     });
   } catch (error) {
     const [first] = (error as BuildFailure).errors ?? [];
