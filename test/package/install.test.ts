@@ -1,9 +1,9 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { makeFolder, node, removeFolder, root, succeed } from './commands.js';
+import { gitUrlIn, tarballIn } from './origins.js';
 
 const { version: vitestVersion } = JSON.parse(readFileSync(join(root, 'node_modules/vitest/package.json'), 'utf8'));
 let folder: string;
@@ -11,34 +11,13 @@ let tarball: string;
 
 beforeAll(async () => {
   folder = makeFolder('package');
-  await succeed('npm', ['pack', '--ignore-scripts', '--pack-destination', folder], root);
-  tarball = join(folder, readdirSync(folder)[0]);
+  tarball = await tarballIn(folder);
 });
 afterAll(() => removeFolder(folder));
 
-/** The working tree's sources with no dist/, so that npm has to build them. */
-async function gitUrl() {
-  const repository = join(folder, 'repository');
-  const sources = [
-    'package.json',
-    'package-lock.json',
-    '.npmrc',
-    '.gitignore',
-    'tsconfig.json',
-    'src',
-    'loader',
-    'scripts',
-  ];
-  for (const entry of sources) cpSync(join(root, entry), join(repository, entry), { recursive: true });
-  const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.test', '-c', 'commit.gpgsign=false'];
-  for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Sources']])
-    await succeed('git', args, repository);
-  return `git+${pathToFileURL(repository)}`;
-}
-
 describe.each([
   { origin: 'the tarball', locate: async () => tarball },
-  { origin: 'a git URL', locate: gitUrl },
+  { origin: 'a git URL', locate: () => gitUrlIn(folder) },
 ])('installed in an empty folder from $origin', ({ origin, locate }) => {
   let project: string;
 

@@ -50,7 +50,9 @@ export function render({ file, test, imports, seams, suppressAll }: Report, widt
       ...entry(seam, own[index + 1]),
     ]);
     const all =
-      kind === 'load-time' && suppressAll.length > 0 ? ['  Or all of it:', ...suppressAll.flatMap((line) => code(line))] : [];
+      kind === 'load-time' && suppressAll.length > 0
+        ? ['  Or all of it:', ...suppressAll.flatMap((line) => code(line))]
+        : [];
     return [...heading(...HEADINGS[kind]), ...entries, ...all];
   }
 
