@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import type { Report } from '../../loader/cli/seams/report.js';
+import { readPages } from '../docs/harness/pages.js';
 import { ROOT } from '../hosts/support/installs.js';
 import { writeFiles } from '../hosts/support/project.js';
 import { runNode } from '../hosts/support/run.js';
@@ -135,4 +136,13 @@ test.runIf(process.platform === 'linux')('it is in colour on a terminal, unless 
     expect(plain).toContain('whenPrivate');
     expect(plain).not.toContain(COLOUR);
   }
+});
+
+test('the README shows what is printed for its example', async ({ make }) => {
+  const { blocks } = readPages()[0];
+  const source = blocks.find(({ file }) => file === 'src/orders.js')!.text;
+  const project = make({ 'package.json': '{ "type": "module" }', 'src/orders.js': source });
+  const { output } = await project.run(['seams', 'src/orders.js'], { env: { COLUMNS: '80' } });
+
+  expect(output).toContain(blocks.find(({ language }) => language === 'text')!.text);
 });

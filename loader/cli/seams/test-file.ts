@@ -47,7 +47,7 @@ export function testFileFor(source: Source, given?: string): TestFile {
   const isFolderGiven = given !== undefined && (isFolder(given) || !extname(given));
   const path = given === undefined ? usual : resolve(given, isFolderGiven ? basename(usual) : '');
   // TypeScript is imported as the file itself imports it. Node's own rule needs an extension, and Jest's none.
-  const ownStyle = /\bfrom\s*["']\.\.?\/[^"']*?(\.js|\.ts)?["']/.exec(source.code);
+  const ownStyle = /\bfrom\s*["']\.\.?\/[^"']*?(\.js|\.ts)?["']/.exec(source.lines.join('\n'));
   const ending = ownStyle
     ? (ownStyle[1] ?? '')
     : manifest.type === 'module' && !hasDependency(manifest, 'jest')

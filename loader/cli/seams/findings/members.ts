@@ -31,7 +31,7 @@ function linesFor(subject: Subject, gated: Gated, member: Member, key: string): 
 
   const wish = gated.name.replace(/^.*\./, '').replace(/^./, (first) => first.toLowerCase());
   const made = `${subject.names.verb('Whitebox')}.newInstance(${type})`;
-  const instance = subject.names.local(/^(default|class)$/.test(wish) ? 'instance' : wish, made);
+  const instance = subject.names.local(['default', 'class', subject.module].includes(wish) ? 'instance' : wish, made);
   return {
     detail: 'on this instance, or on one of your own',
 
