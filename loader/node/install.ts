@@ -1,7 +1,7 @@
 // Installs the hooks in this process.
 import Module from 'node:module';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { keepApartFrom } from '../project/lazy.js';
 import { hookCommonJs } from './commonjs.js';
 import { isCovered, keepCoverageTrue, waitsForPowerseam } from './coverage/moments.js';
@@ -23,7 +23,18 @@ const newer = Module as unknown as {
 
 const INSTALLED = Symbol.for('powerseam.loader');
 const MOCKING = Symbol.for('powerseam.mocking');
-const state = Module as unknown as { [INSTALLED]?: Preparer; [MOCKING]: MockingOnNode };
+const IMPORTING = Symbol.for('powerseam.importing');
+const state = Module as unknown as { [INSTALLED]?: Preparer; [MOCKING]: MockingOnNode; [IMPORTING]: Importing };
+
+/** For a host that installed the loader without hooks for `import`. */
+interface Importing {
+  /** Adds them after all. */
+  hookImports(): void;
+  /** Gives the text to run, to a host that links an ES module by itself. */
+  prepareImported(url: string, source: string): string;
+}
+
+export const importingOnNode = (): Importing => state[IMPORTING];
 
 /** For the host, once the loader is installed. */
 export const mockingOnNode = (): MockingOnNode => state[MOCKING];
@@ -61,9 +72,11 @@ export function installLoader(
 
   if (options.settings.packages.length > 0) keepApartFrom((file) => !preparer.whyLeftOut(file));
   const isSynchronous = hooksImports && node.hasDependableSyncHooks;
+  let areImportsHooked = false;
+  const isOffThread = (): boolean => areImportsHooked && !node.hasDependableSyncHooks;
   const isTooling = toolingOf(options.program);
   const imports = new MockedImports(isTooling);
-  const mocking = mockOnNode({ imports, isOffThread: hooksImports && !isSynchronous, isTooling, linkedUnseen });
+  const mocking = mockOnNode({ imports, isOffThread, isTooling, linkedUnseen });
   Object.defineProperty(state, MOCKING, { value: mocking });
   hookCommonJs(preparer, imports, isSynchronous, (module) => {
     followSourceMaps(options);
@@ -73,9 +86,16 @@ export function installLoader(
     checkRequireIsHooked();
     keepCoverageTrue();
   }
-  if (!hooksImports) return preparer;
-  followSourceMaps(options);
-  if (isSynchronous) newer.registerHooks(withMocks(createHooks(preparer), imports));
-  else Module.register(pathToFileURL(join(__dirname, 'hooks-thread.mjs')), { data: options });
+  const hookImports = (): void => {
+    if (areImportsHooked) return;
+    areImportsHooked = true;
+    followSourceMaps(options);
+    if (node.hasDependableSyncHooks) newer.registerHooks(withMocks(createHooks(preparer), imports));
+    else Module.register(pathToFileURL(join(__dirname, 'hooks-thread.mjs')), { data: options });
+  };
+  const prepareImported = (url: string, source: string): string =>
+    imports.adapt(url, preparer.prepare(fileURLToPath(url), source, 'module', false), false);
+  Object.defineProperty(state, IMPORTING, { value: { hookImports, prepareImported } });
+  if (hooksImports) hookImports();
   return preparer;
 }

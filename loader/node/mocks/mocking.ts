@@ -24,7 +24,7 @@ interface Parts {
   /** This thread's. */
   imports: MockedImports;
   /** The hooks have another, in a thread of their own. */
-  isOffThread: boolean;
+  isOffThread(): boolean;
   isTooling(file: string): boolean;
   /** The ES modules whose imports passed through no hook. */
   linkedUnseen: Set<string>;
@@ -41,7 +41,7 @@ export function mockOnNode({ imports, isOffThread, isTooling, linkedUnseen }: Pa
   function publish(): void {
     const mocks = inForce.map(({ keys, importer }) => ({ keys, importer }));
     imports.setMocks(mocks);
-    if (isOffThread) askHooks('setMocks', mocks);
+    if (isOffThread()) askHooks('setMocks', mocks);
   }
 
   function findForImport(keys: string[], importer: string): object {
@@ -63,7 +63,7 @@ export function mockOnNode({ imports, isOffThread, isTooling, linkedUnseen }: Pa
     return [
       ...requirersOf(asked.keys),
       ...imports.holdersOf(asked),
-      ...(isOffThread ? (askHooks('holdersOf', asked) as string[]) : []),
+      ...(isOffThread() ? (askHooks('holdersOf', asked) as string[]) : []),
       ...[...linkedUnseen].filter((file) => !isTooling(file) && importsIt(file)),
     ];
   }

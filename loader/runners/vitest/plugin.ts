@@ -10,6 +10,7 @@ import { isCounting, noteCoverage } from './coverage/counting.js';
 import { joiningLateCoverage } from './coverage/provider.js';
 import type { Control } from './server/control.js';
 import { idExpression, serveFreshCopies } from './server/fresh-copies.js';
+import { noteMocks, resolveMissing } from './server/missing-modules.js';
 import { joinProject, OPTIONS_ORIGIN, type Project } from './server/project.js';
 import { createRewriter, type Rewriter } from './server/rewriter.js';
 
@@ -39,8 +40,10 @@ export function powerseam(options?: Options): PowerseamPlugin {
   const settingsAt = (root: string): Settings => loadSettings(root, options, OPTIONS_ORIGIN);
   const control: Control = { settings: undefined, isPaused: false };
   let rewrite: Rewriter | undefined;
+  let isUnderVitest = false;
 
   function start(root: string): Settings {
+    isUnderVitest = true;
     control.settings = settingsAt(root);
     rewrite = createRewriter(control.settings);
     return control.settings;
@@ -79,16 +82,26 @@ export function powerseam(options?: Options): PowerseamPlugin {
         vitest.config.reporters.push({ onTestRunStart: joiningLateCoverage(vitest, project, settings) });
       }
       const { defineCacheKeyGenerator = context.experimental_defineCacheKeyGenerator } = context as {
-        defineCacheKeyGenerator?: (key: () => string) => void;
+        defineCacheKeyGenerator?: (key: (module: { id: string; sourceCode: string }) => string) => void;
       };
-      defineCacheKeyGenerator?.(() => JSON.stringify([BUILD, settings, isCounting()]));
+      defineCacheKeyGenerator?.(({ id, sourceCode }) => {
+        // A module that is found in the cache is not transformed.
+        noteMocks(sourceCode, id);
+        return JSON.stringify([BUILD, settings, isCounting()]);
+      });
     },
 
     configureServer(server) {
-      if (!rewrite && !isForBrowser(server.config)) return;
+      isUnderVitest ||= isForBrowser(server.config);
+      if (!isUnderVitest) return;
       // For a browser, and for jsdom, Vite reads no file outside the project, where powerseam may be installed.
       server.config.server.fs.allow.push(OWN_FOLDER);
       serveFreshCopies(server);
+    },
+
+    resolveId: {
+      order: 'post',
+      handler: (specifier, importer) => (isUnderVitest ? resolveMissing(specifier, importer) : undefined),
     },
 
     transform: {
@@ -101,7 +114,9 @@ export function powerseam(options?: Options): PowerseamPlugin {
           offersAdoption: true,
         };
         const result = await rewrite({ id, source, identity }, this);
-        return result && 'code' in result ? result : undefined;
+        if (!result || !('code' in result)) return undefined;
+        noteMocks(result.code, id);
+        return result;
       },
     },
   };

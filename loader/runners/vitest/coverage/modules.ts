@@ -49,12 +49,18 @@ export function idOf(project: CoveredProject, url: string): string {
   return url.startsWith('/@fs') || path.startsWith(root) ? path : root + path;
 }
 
+/** Up to Vitest 3, a script is named by its file alone, so it may be any of that file's modules, such as a component's style. */
+export function idsOf(project: CoveredProject, environment: string, url: string): string[] {
+  const id = idOf(project, url);
+  const cached = runsInBrowser(project) ? undefined : project.vitenode?.fetchCaches[environment];
+  return cached ? [...cached.keys()].filter((key) => withoutQuery(key) === id) : [id];
+}
+
 /** `undefined` if the server has no such module. */
 export async function textOf(project: CoveredProject, environment: string, id: string): Promise<Text | undefined> {
   if (isNative(project.config)) return undefined;
   if (project.vitenode && !runsInBrowser(project)) {
-    const cached = [...(project.vitenode.fetchCaches[environment] ?? [])].find(([key]) => withoutQuery(key) === id);
-    const { code, map } = cached?.[1].result ?? {};
+    const { code, map } = project.vitenode.fetchCaches[environment]?.get(id)?.result ?? {};
     return code === undefined ? undefined : { code, map };
   }
   const { environments } = serversOf(project).at(runsInBrowser(project) ? -1 : 0) as Server;

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { UsageError } from '../../../../src/report/errors.js';
 import type { Settings } from '../../../project/settings.js';
 import { joinProject, type Project, type ProjectConfig } from '../server/project.js';
-import { findBesideVitest } from '../server/refusals.js';
+import { findBesideVitest } from '../server/installed.js';
 import { unknownVitest } from '../unknown-vitest.js';
 import { noteCoverage } from './counting.js';
 import { forgetModules, type CoveredProject } from './modules.js';

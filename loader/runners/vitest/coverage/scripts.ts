@@ -10,7 +10,7 @@ import { withoutQuery } from '../server/rewriter.js';
 import { loaderOptionsFor } from '../worker/loader-options.js';
 import { withoutTypes } from '../worker/stripped-types.js';
 import type { Text } from './alignment.js';
-import { controlsIn, idOf, runsInBrowser, textOf, type CoveredProject } from './modules.js';
+import { controlsIn, idOf, idsOf, runsInBrowser, textOf, type CoveredProject } from './modules.js';
 import { translator, type Functions, type Translate } from './ranges.js';
 
 export interface Script extends Profiler.ScriptCoverage {
@@ -29,11 +29,21 @@ function lengthOf({ functions: [first] }: Script): number | undefined {
   return first?.functionName === '' && whole?.startOffset === 0 ? whole.endOffset : undefined;
 }
 
+/** A file can be both imported and required, and Vitest then gives both scripts the length of its wrapper. */
+function isWrapped(script: Script, wrapperLength: number): boolean {
+  const length = lengthOf(script);
+  const [wrapper] = script.functions[1]?.ranges ?? [];
+  if (length === undefined) return wrapperLength > 0;
+  return !!wrapper && wrapper.startOffset < wrapperLength && wrapper.endOffset === length;
+}
+
+type Served = Text & { id: string };
+
 const withMap = (code: string, file: string): Text => ({ code, map: splitSourceMap(code, file, true).map });
 
 /** The scripts of one project, in one of its environments. */
 export class Scripts {
-  private readonly prepared = new Map<string, Text | undefined>();
+  private readonly prepared = new Map<string, Served[]>();
   private readonly translators = new Map<string, Translate | undefined>();
 
   constructor(
@@ -43,29 +53,29 @@ export class Scripts {
 
   /** To be called for every script while the server still prepares its modules. */
   async notePrepared({ url }: Script): Promise<void> {
-    if (!this.prepared.has(url)) this.prepared.set(url, await this.served(url));
+    if (this.prepared.has(url)) return;
+    const modules: Served[] = [];
+    for (const id of idsOf(this.project, this.environment, url)) {
+      const text = await textOf(this.project, this.environment, id);
+      if (text) modules.push({ id, ...text });
+    }
+    this.prepared.set(url, modules);
   }
 
   async translate(script: Script): Promise<Functions> {
     const { url, functions, startOffset } = script;
-    const [prepared, length] = [this.prepared.get(url), lengthOf(script)];
+    const length = lengthOf(script);
     const wrapperLength = runsInBrowser(this.project) ? 0 : (startOffset ?? OLD_WRAPPER_LENGTH);
-    // A file can be both imported and required, and Vitest then gives both scripts the wrapper's length.
-    const isWrapped =
-      wrapperLength > 0 && (length === undefined || length > wrapperLength + (prepared?.code.length ?? 0));
-    if (prepared && (isWrapped || runsInBrowser(this.project))) {
-      const translate = await this.remembered(url, async () =>
-        translator(prepared, (await this.served(url)) ?? prepared),
-      );
-      return translate?.(functions, wrapperLength) ?? functions;
-    }
+    const misfit = ({ code }: Served): number => (length ? Math.abs(length - wrapperLength - code.length) : 0);
+    const [served] = (this.prepared.get(url) ?? []).toSorted((a, b) => misfit(a) - misfit(b));
+    const isServed = served && (runsInBrowser(this.project) || isWrapped(script, wrapperLength));
     const file = withoutQuery(idOf(this.project, url));
-    const translate = await this.remembered(`${length} ${file}`, async () => this.loadedByNode(file, length));
-    return translate?.(functions, 0) ?? functions;
-  }
-
-  private served(url: string): Promise<Text | undefined> {
-    return textOf(this.project, this.environment, idOf(this.project, url));
+    const translate = isServed
+      ? await this.remembered(served.id, async () =>
+          translator(served, (await textOf(this.project, this.environment, served.id)) ?? served),
+        )
+      : await this.remembered(`${length} ${file}`, async () => this.loadedByNode(file, length));
+    return translate?.(functions, isServed ? wrapperLength : 0) ?? functions;
   }
 
   private async remembered(key: string, make: () => Promise<Translate | undefined>): Promise<Translate | undefined> {
@@ -80,7 +90,7 @@ export class Scripts {
     const settings = controlsIn(this.project)[0]?.settings as Settings;
     if (length === source.length) return undefined;
     for (const followsSourceMaps of [false, true]) {
-      const preparer = new Preparer({ ...loaderOptionsFor(settings, true), followsSourceMaps });
+      const preparer = new Preparer({ ...loaderOptionsFor({ settings, covered: true }), followsSourceMaps });
       if (preparer.whyLeftOut(file)) return undefined;
       for (const format of ['detect', 'module', 'commonjs'] as const) {
         const texts = [true, false].map((isHooked) => preparer.prepare(file, source, format, isHooked));

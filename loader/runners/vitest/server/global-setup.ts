@@ -5,7 +5,8 @@ import { noteCoverage } from '../coverage/counting.js';
 import { joinCoverage, joinCoverageOfVitest2 } from '../coverage/provider.js';
 import { unknownVitest } from '../unknown-vitest.js';
 import { isJoined, joinProject, OPTIONS_ORIGIN, type Project } from './project.js';
-import { installedVersion, isBefore, refuseUnjoinable } from './refusals.js';
+import { installedVersion } from './installed.js';
+import { isBefore, refuseUnjoinable } from './refusals.js';
 
 interface Context extends Partial<Project> {
   /** From Vitest 3. */

@@ -5,6 +5,7 @@ import type { Settings } from '../../../project/settings.js';
 import type { Options } from '../../../project/options.js';
 import { isCounting } from '../coverage/counting.js';
 import { PROVIDED_KEY, type Provided } from '../provided.js';
+import { findBesideVitest } from './installed.js';
 
 /** The parts of a resolved config that we use, as all versions have them. */
 export interface ProjectConfig {
@@ -12,6 +13,9 @@ export interface ProjectConfig {
   /** Up to Vitest 4. */
   mode?: string;
   pool?: string;
+  isolate?: boolean;
+  /** Up to Vitest 3. */
+  poolOptions?: Record<string, { isolate?: boolean; singleFork?: boolean; singleThread?: boolean } | undefined>;
   setupFiles: string[];
   sequence: { setupFiles?: string };
   browser: { enabled?: boolean };
@@ -36,6 +40,11 @@ const setupFileFor = ({ browser }: ProjectConfig): string =>
 export const isJoined = (config: ProjectConfig): boolean =>
   config.setupFiles.some((file) => fileKey(file) === fileKey(setupFileFor(config)));
 
+/** Whether a dependency may load before a later file in the same worker mocks what it imports, which must be noticed. */
+const mayMockLate = ({ isolate, poolOptions = {} }: ProjectConfig): boolean =>
+  isolate === false ||
+  Object.values(poolOptions).some((pool) => pool?.isolate === false || pool?.singleFork || pool?.singleThread);
+
 export function joinProject(project: Project, settings: Settings): void {
   const { config } = project;
   if (!isJoined(config)) config.setupFiles.unshift(setupFileFor(config));
@@ -44,6 +53,8 @@ export function joinProject(project: Project, settings: Settings): void {
   const provided: Provided = {
     settings,
     covered: isCounting(),
+    program: findBesideVitest('vitest/package.json', config.root)[0],
+    hooksImports: settings.packages.length > 0 || mayMockLate(config),
     isNative: isNative(config),
     isVm: /^vm(Threads|Forks)$/.test(config.pool ?? ''),
   };

@@ -1,26 +1,6 @@
 // The versions and modes of Vitest that powerseam cannot join.
-import { createRequire } from 'node:module';
-import { realpathSync } from 'node:fs';
-import { join } from 'node:path';
 import { UsageError } from '../../../../src/report/errors.js';
 import type { ProjectConfig } from './project.js';
-
-/** Gives what a `require` of Vitest's own program, or else of the project, would find. */
-export function findBesideVitest(specifier: string, root: string): string[] {
-  return [() => realpathSync(process.argv[1] ?? ''), () => join(root, 'package.json')].flatMap((importer) => {
-    try {
-      return createRequire(importer()).resolve(specifier);
-    } catch {
-      return [];
-    }
-  });
-}
-
-/** Before Vitest 3, nothing that a plugin or a global set-up is given says what the version is. */
-export function installedVersion(root: string): string | undefined {
-  const [manifest] = findBesideVitest('vitest/package.json', root);
-  return manifest && (createRequire(manifest)(manifest) as { version: string }).version;
-}
 
 export function isBefore(version: string, major: number, minor = 0): boolean {
   const [ownMajor = 0, ownMinor = 0] = version.split('.').map(Number);

@@ -26,7 +26,9 @@ export function adoptCommonJs(file: string, shim: { exports: unknown }): Adoptio
     shim.exports = required.exports;
     return { isLoaded: true };
   }
-  const module = Object.assign(new Module(file), { filename: file, require: createRequire(file) });
+  const module = Object.assign(new Module(file), { filename: file });
+  // In a vm pool it is an accessor.
+  Object.defineProperty(module, 'require', { value: createRequire(file), writable: true, configurable: true });
   cache[file] = module;
   return {
     module,

@@ -1,0 +1,112 @@
+import { mkdirSync, readdirSync, renameSync, symlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { allPassed, expectOutcomes, filesIn, textOf, vitestConfig } from '../behaviour/scenario.js';
+import { runHost, runIn, withHost } from '../support/run.js';
+import { runnerAt } from './support.js';
+
+const dependency = (name: string, type: string, code: string) => ({
+  [`node_modules/${name}/package.json`]: JSON.stringify({ name, type, main: 'index.js' }),
+  [`node_modules/${name}/index.js`]: code,
+});
+
+const DEPENDENCIES = {
+  ...dependency('driver', 'commonjs', "throw new Error('It was loaded.');"),
+  ...dependency('esm-relay', 'module', "import { connect } from 'driver'; export const relay = () => connect();"),
+  ...dependency('cjs-relay', 'commonjs', "const driver = require('driver'); exports.relay = () => driver.connect();"),
+};
+
+test.each([
+  [2, '--pool=threads'],
+  [3, '--environment=jsdom'],
+  [3, '--pool=vmForks'],
+  [4, '--environment=jsdom'],
+  [4, '--pool=vmThreads'],
+  [5, '--pool=forks'],
+])(
+  'under Vitest %i with %s, mockModule serves every way of loading, or says that it is too late',
+  async (version, flag) => {
+    const { host, node } = runnerAt(version);
+    const run = await runHost(host, { files: { ...filesIn('vitest-mocks'), ...DEPENDENCIES }, args: [flag], node });
+    expectOutcomes(
+      { ...run, tests: run.tests.map((result) => ({ ...result, title: result.title.replace(/^\S*[\\/]/, '') })) },
+      {
+        ...allPassed(
+          'reaches what a dependency imports and what is required',
+          'stubs a built-in that is imported by name',
+        ),
+        ...allPassed('serves what is not installed, not built, or JSON, beside vi.mock'),
+        '2-too-late.spec.js': /too late: holder\.js has already loaded/,
+      },
+    );
+  },
+);
+
+test.each([4, 5])('Vitest %i is joined with viteModuleRunner: false', async (version) => {
+  const files = { ...filesIn('vitest-native'), ...vitestConfig({ experimental: { viteModuleRunner: false } }) };
+  expectOutcomes(
+    await runHost(runnerAt(version).host, { files, node: 26 }),
+    allPassed('stubs TypeScript in both formats', 'starts clean', 'suppresses, mocks and loads fresh'),
+  );
+});
+
+test.each([2, 4])(
+  'under Vitest %i, a fresh copy passes through the plugins that the plain module does',
+  async (version) => {
+    const files = {
+      'vitest.config.js': `import { powerseam } from 'powerseam/vitest';
+      const compiler = { name: 'compiler', enforce: 'pre', transform: (code, id) => (/\\.ts$/.test(id) ? code.replace('@@', 'Math.random()') : null) };
+      const virtual = { name: 'virtual', resolveId: (id) => (id === 'virtual:n' ? '\\0n' : null), load: (id) => (id === '\\0n' ? 'export const n = {};' : null) };
+      export default { plugins: [powerseam(), compiler, virtual] };`,
+      'luck.ts': 'export const luck = @@;',
+      'fresh.spec.js': `import { importFresh } from 'powerseam';
+      import { expect, test } from 'vitest';
+      import { n } from 'virtual:n';
+      test('compiles it', async () => {
+        const load = (options) => importFresh(() => import('./luck.ts'), options);
+        const lucks = [await load(), await load(), await import('./luck.ts')].map(({ luck }) => luck);
+        expect([new Set(lucks).size, typeof lucks[0]]).toEqual([3, 'number']);
+        expect((await load({ suppress: true })).luck).toBe(undefined);
+        const fresh = await importFresh(() => import('virtual:n'));
+        expect([fresh.n, fresh.n === n]).toEqual([{}, false]);
+      });`,
+    };
+    expectOutcomes(
+      await runHost(runnerAt(version).host, { files, args: ['--environment=jsdom'] }),
+      allPassed('compiles it'),
+    );
+  },
+);
+
+/** As pnpm does, and with nothing hoisted, so that powerseam's files cannot find Vitest by themselves. */
+function moveIntoStores(modules: string): void {
+  const [own, others] = ['powerseam', 'others'].map((name) => join(modules, '../.store', name, 'node_modules'));
+  for (const store of [own, others]) mkdirSync(store, { recursive: true });
+  for (const name of readdirSync(modules))
+    renameSync(join(modules, name), join(name === 'powerseam' ? own : others, name));
+  for (const target of [join(own, 'powerseam'), join(others, 'vitest'), join(others, 'jsdom')]) {
+    symlinkSync(target, join(modules, basename(target)), 'junction');
+  }
+}
+
+test.each([2, 3, 4])('Vitest %i runs under jsdom with links in the node_modules of a parent folder', (version) => {
+  const { host } = runnerAt(version);
+  const inner = {
+    ...filesIn('common'),
+    ...filesIn('plain'),
+    ...vitestConfig({ environment: 'jsdom' }),
+    'package.json': '{}',
+  };
+  const files = Object.fromEntries(
+    Object.entries({ ...inner, 'runner.ts': "export * from 'vitest';" }).map(([path, text]) => [`app/${path}`, text]),
+  );
+  return withHost(
+    host,
+    { files, arrange: (folder) => moveIntoStores(join(folder, 'node_modules')) },
+    async (folder) => {
+      const [script, ...args] = host.args;
+      const run = await runIn(join(folder, 'app'), { ...host, args: [`../${script}`, ...args] });
+      expect([run.code, run.tests.map(({ state }) => state)], textOf(run)).toEqual([0, ['passed']]);
+    },
+  );
+});
