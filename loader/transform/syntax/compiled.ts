@@ -22,7 +22,9 @@ const OTHER_HELPERS = words(`
   getprototypeof possibleconstructorreturn assertthisinitialized isnativereflectconstruct initializerdefineproperty
   initializerwarninghelper privateget privateset privatemethod privatein accesscheck typeerror knownsymbol expectfn
   classprivatefieldget classprivatefieldset classprivatemethodget
-  assertclassbrand checkprivateredeclaration templateobject maketemplateobject taggedtemplateliteral getjestobj`);
+  assertclassbrand checkprivateredeclaration templateobject maketemplateobject taggedtemplateliteral getjestobj
+  slicedtoarray toconsumablearray objectwithoutproperties objectwithoutpropertiesloose objectdestructuringempty
+  wrapnativesuper classstaticprivatefieldspecget classprivatefieldloosekey instanceof`);
 const ALL_HELPERS = [DECORATOR_HELPERS, INTEROP_HELPERS, EXPORT_HELPERS, FIELD_HELPERS, OTHER_HELPERS];
 
 /** Words that people use as `_word` for functions of their own. Compilers write these with two underscores. */
@@ -40,7 +42,7 @@ export function isHelperName(name: string): boolean {
 }
 
 /** The helper that a call is to, as in `__decorate`, `tslib_1.__decorate` and `(0, _defineProperty2.default)`. */
-function helperOf(node: AnyNode): string {
+export function helperOf(node: AnyNode): string {
   if (node.type !== 'CallExpression') return '';
   const [root = '', member = '', deeper] = pathOf(node.callee) ?? [];
   if (deeper !== undefined) return '';
@@ -56,9 +58,8 @@ const callTo =
   };
 
 export const isHelperCall = callTo(...ALL_HELPERS);
-export const isDecoratorCall = callTo(DECORATOR_HELPERS);
 export const isExportCall = callTo(EXPORT_HELPERS);
-export const isFieldCall = callTo(FIELD_HELPERS);
+const isFieldCall = callTo(FIELD_HELPERS);
 const isInteropCall = callTo(INTEROP_HELPERS, words('exportstar'));
 
 const isCounterName = (name: string): boolean => /^cov_[0-9a-z]{6,}$/.test(name);
@@ -70,11 +71,6 @@ export function isCounter(node: AnyNode): boolean {
   while (inner.type === 'MemberExpression' && inner.object.type !== 'Super') inner = inner.object;
   return inner.type === 'CallExpression' && inner.callee.type === 'Identifier' && isCounterName(inner.callee.name);
 }
-
-export const isTemporaryName = (name: string): boolean =>
-  /^_([a-z]|dec\d*|class\d*|descriptor\d*|\w*Decs\d*|\w+_(dec\d*|decorators)|classDecorators|classSuper|classThis)$/.test(
-    name,
-  );
 
 /** The value that the user wrote, under the counters, name helpers and decorator plumbing around it. */
 export function userValue(node: AnyNode): AnyNode {

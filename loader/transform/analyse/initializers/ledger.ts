@@ -1,141 +1,148 @@
-// Describes each initializer that is found, and notes where its guard goes.
-import type { AnyNode, StaticBlock } from 'acorn';
-import type { Initializer } from '../../../../src/protocol.js';
-import { userValue } from '../../syntax/compiled.js';
-import { declaredBy, namesOf } from '../../syntax/declarations.js';
-import { dottedPathOf, forEachOutsideFunctions, pathOf } from '../../syntax/nodes.js';
-import type { Survey } from '../sites.js';
-import { doesWork, type Surroundings } from './harmless.js';
-import { calledNames, shapeOf, userPath } from './naming.js';
-import { needsOf } from './needs.js';
-import { ReadTracker } from './reads.js';
-import { isDefinition, isExportsPath } from './wiring.js';
+// Describes each initializer that is found, and notes where its guards go.
+import type { AnyNode } from 'acorn';
+import type { Care, Initializer } from '../../../../src/protocol.js';
+import { dottedPathOf } from '../../syntax/nodes.js';
+import type { Parsed } from '../../syntax/parse.js';
+import { Facts } from './facts.js';
+import { calledNames } from './naming.js';
+import { Reads } from './reads.js';
+import type { Scope } from './scope.js';
+
+/**
+ * A `value`, `statement` or static `block` is skipped. A `Care` lets a value pass unless it is lacking. A `mark` follows
+ * a declarator or an assignment, to give its variables their `values`. `braces` and a `semicolon` keep statements apart.
+ */
+export type GuardKind = 'value' | 'statement' | 'block' | 'mark' | 'braces' | 'semicolon' | Care;
 
 export interface InitializerGuard {
   initializer: number;
-  /** A `default` stands in the pattern that a suppressed value is destructured into. */
-  kind: 'value' | 'default' | 'statement' | 'block';
+  kind: GuardKind;
   node: AnyNode;
 }
 
-export interface ValueOptions {
-  /** What the value is destructured into. */
-  pattern?: AnyNode;
-  /** The class that `this` means in the value. */
+/** Where the walk stands. */
+export interface Place {
+  ledger: Ledger;
+  scope: Scope;
+  walk: {
+    statement(node: AnyNode, place: Place): void;
+    value(node: AnyNode, place: Place, target: Target): void;
+    effect(node: AnyNode, place: Place): void;
+    pattern(node: AnyNode, place: Place): void;
+  };
+  /** The initializer that decides whether this place is reached. */
+  within?: number;
+  /** The class that `this` means. */
   self?: string;
-  empty?: Initializer['empty'];
-  /** The variable whose object the value is one property of. */
-  whole?: string;
+  /** What the function around gives its result to. */
+  returns?: Target;
+  /** In a loop or a compiler's block, which cannot do without its statements that do no work. */
+  runsPlain?: boolean;
+}
+
+/** What a value is for. */
+export interface Target extends Pick<Initializer, 'standIn' | 'binds'> {
+  names: string[];
+  /** It is wiring: of a literal only the parts that take work are skipped, at the top or at any depth. */
+  split?: 'top' | 'deep';
+  care?: Care;
+}
+
+export interface Entry extends Partial<Initializer> {
+  /** What is evaluated before anything else is decided, where that is not the whole node. */
+  evaluates?: AnyNode[];
+  facts?: Facts;
 }
 
 export class Ledger {
   readonly initializers: Initializer[] = [];
   readonly guards: InitializerGuard[] = [];
-  readonly reads: ReadTracker;
-  private readonly guardedNames = new Set<string>();
+  readonly reads = new Reads();
+  /** Where each initializer starts in the source. */
+  readonly starts: number[] = [];
+  /** tsc lowers a static block to an IIFE after its class, which therefore goes by that class's name. */
+  lastClass = '';
+  private readonly lineStarts: number[];
 
   constructor(
-    survey: Survey,
-    private readonly around: Surroundings,
+    readonly parsed: Parsed,
+    readonly source: string,
+    /** Those that a compiler uses for decorators, those that are assigned, and those that a class extends. */
+    readonly variables: { decorators: Map<string, 'holds' | 'applies'>; reassigned: Set<string>; parents: Set<string> },
   ) {
-    this.reads = new ReadTracker(survey, around.declared);
+    this.lineStarts = [...source.matchAll(/\r\n?|[\n\u2028\u2029]/g)].map(({ index }) => index);
   }
 
-  addValue(node: AnyNode, names: string[], { pattern, self = '', empty, whole }: ValueOptions): void {
-    const works = doesWork(node, this.around) || (!!pattern && doesWork(pattern, this.around));
-    const initializer = this.add('value', node, {
-      names: whole ? [...names, whole] : names,
-      binds: names,
-      empty,
-      needs: needsOf(node, this.around, !!pattern),
-      isValue: true,
-      aliases: works ? [...calledNames(node, this.around)] : undefined,
-      harmless: works ? undefined : true,
-      shape: pattern && shapeOf(pattern),
-      reads: this.reads.readsOf(node, self, !works),
-    });
-    if (!pattern) return;
-    forEachOutsideFunctions(pattern, (part) => {
-      if (part.type === 'AssignmentPattern' && doesWork(part.right, this.around)) {
-        this.guards.push({ initializer, kind: 'default', node: part.right });
-      }
-    });
+  /** Guards a value as a whole. One that has no name, and that nothing can go wrong with, needs no guard. */
+  value(node: AnyNode, place: Place, { names, binds, standIn, care }: Target): number | undefined {
+    const facts = new Facts(place.scope, node);
+    const isSure = facts.isPresent(node) && (care !== 'pattern' || isFlat(standIn)) && (!care || care === 'pattern' || node.type !== 'CallExpression');
+    const isRisky = facts.works || facts.needs.size + facts.imports.size + facts.fragile.length > 0;
+    if (!binds && !isRisky && (isSure || !(standIn || care))) return undefined;
+    if (care && (facts.works || !isSure)) this.guard(care, node, this.initializers.length);
+    // A prototype that `new Parent()` would have made still inherits.
+    const parent = standIn === 'prototype' && node.type === 'NewExpression' ? dottedPathOf(node.callee) : '';
+    if (parent) facts.need(node.type === 'NewExpression' ? node.callee : node, undefined, '()', true);
+    return this.add('value', node, place, { names, binds, standIn: parent ? { parent } : standIn, facts, isValue: true });
   }
 
-  /** A value that is kept as it is, or part by part, unless it is named or given another. */
-  addContainer(node: AnyNode, names: string[]): void {
-    this.add('value', node, { names, binds: names, isValue: true, harmless: true });
+  /** Notes variables that have no value of their own to replace, so that they are given theirs afterwards. */
+  mark(node: AnyNode, names: string[], place: Place): void {
+    if (names.length > 0) this.add('mark', node, place, { names, binds: names, evaluates: [], declares: true });
   }
 
-  /** Wiring is kept, unless it would throw for want of something that was suppressed. */
-  addWiring(statement: AnyNode): void {
-    const isGuarded = (path: string): boolean =>
-      this.guardedNames.has(path.replace(/^exports\./, '').split('.')[0] ?? '');
-    const needs = this.guardedNames.size > 0 ? needsOf(statement, this.around).filter(isGuarded) : [];
-    if (needs.length > 0)
-      this.add('statement', statement, { names: [this.firstLineOf(statement)], needs, harmless: true });
-  }
-
-  /** tsc lowers a static block to an IIFE after its class, so one that follows `lastClass` also goes by that name. */
-  addStatement(statement: AnyNode, lastClass: string): void {
-    const node = statement.type === 'ExpressionStatement' ? userValue(statement.expression) : statement;
-    const binds = this.assignedIn(node);
-    const called = [...calledNames(node, this.around)];
-    const isLoweredBlock = lastClass && node.type === 'CallExpression' && isDefinition(node.callee);
-    const own = node.type === 'AssignmentExpression' ? binds.slice(0, 1) : called.slice(0, 1);
-    // A statement that holds others is skipped whole, by the name of any call in it.
-    const compound = node === statement && [
-      `${node.type.replace(/(Of|In)?Statement/, '').toLowerCase()} statement`,
-      ...called,
-    ];
-    const names = compound || [...(isLoweredBlock ? [`${lastClass}.static`] : []), ...own];
-    this.add('statement', statement, {
-      names: names.length > 0 ? names : [this.firstLineOf(statement)],
-      aliases: [...called, ...binds],
-      binds,
-      harmless: this.onlyShapesOwnObject(node) || undefined,
-      reads: this.reads.readsOf(statement),
-      needs: needsOf(statement, this.around),
-    });
-  }
-
-  addBlock(block: StaticBlock, owner: string, binds: string[]): void {
-    this.add('block', block, { names: [`${owner}.static`], binds, reads: this.reads.readsOf(block, owner) });
-  }
-
-  private add(kind: InitializerGuard['kind'], node: AnyNode, initializer: Initializer): number {
-    for (const key of ['aliases', 'binds', 'reads', 'needs'] as const) {
+  /** Unless the entry says otherwise, an initializer is harmless if it does no work, and goes by what it calls. */
+  add(kind: GuardKind | undefined, node: AnyNode, place: Place, entry: Entry): number {
+    const { scope, within, self = '' } = place;
+    const { evaluates = [node], facts = new Facts(scope, ...evaluates), names = [], ...given } = entry;
+    const harmless = 'harmless' in entry ? entry.harmless : !facts.works || undefined;
+    const called = new Map<string, boolean>();
+    for (const part of facts.works || !entry.isValue ? evaluates : []) calledNames(part, scope, called);
+    const calls = [...called].sort(([, a], [, b]) => Number(a) - Number(b)).map(([name]) => name);
+    const initializer: Initializer = {
+      line: lineOf(node.start, this.lineStarts),
+      names: names.length > 0 ? names : [[...called.keys()][0] ?? this.firstLineOf(node)],
+      calls,
+      reads: this.reads.of(evaluates, scope, self, facts.works || !entry.isValue ? 'work' : 'literal'),
+      needs: [...facts.needs].filter((path) => ![...facts.needs].some((other) => other.startsWith(`${path}.`))),
+      imports: [...facts.imports],
+      within,
+      ...given,
+      harmless,
+    };
+    for (const key of ['calls', 'binds', 'reads', 'needs', 'imports'] as const) {
       if (initializer[key]?.length === 0) initializer[key] = undefined;
     }
-    const canBeUnset = !initializer.harmless || initializer.reads || initializer.needs;
-    if (canBeUnset) for (const name of initializer.binds ?? []) this.guardedNames.add(name);
     const index = this.initializers.push(initializer) - 1;
-    this.guards.push({ initializer: index, kind, node });
+    this.starts.push(node.start);
+    if (kind) this.guard(kind, node, index);
+    // Work is skipped whole, rather than run with a part missing.
+    for (const [part, care] of harmless ? facts.fragile.toSorted(resultsLast) : []) this.guard(care, part, index);
     return index;
   }
 
-  private assignedIn(node: AnyNode): string[] {
-    const assigned: string[] = [];
-    forEachOutsideFunctions(node, (inner) => {
-      if (inner.type === 'VariableDeclaration' && inner.kind === 'var') assigned.push(...declaredBy(inner));
-      if (inner.type !== 'AssignmentExpression' || !/^(\|\||\?\?)?=$/.test(inner.operator)) return;
-      const path = pathOf(inner.left);
-      assigned.push(...(path ? [userPath(path, this.around).join('.')] : namesOf([inner.left])));
-    });
-    return [...new Set(assigned)];
+  guard(kind: GuardKind, node: AnyNode, initializer: number): void {
+    this.guards.push({ initializer, kind, node });
   }
 
-  /** Such as `Object.freeze(Colors)`. */
-  private onlyShapesOwnObject(node: AnyNode): boolean {
-    if (node.type !== 'CallExpression' || !dottedPathOf(node.callee).startsWith('Object.')) return false;
-    const target = (node.arguments[0] && pathOf(node.arguments[0])) ?? [];
-    const [root = ''] = target;
-    const isOwn = isExportsPath(target) || (this.around.declared.has(root) && !this.around.origins.has(root));
-    return isOwn && !doesWork(node, this.around);
-  }
-
-  private firstLineOf({ start, end }: AnyNode): string {
-    const [line = ''] = this.around.source.slice(start, Math.min(end, start + 60)).split(/[\r\n]/);
+  firstLineOf({ start, end }: AnyNode): string {
+    const [line = ''] = this.source.slice(start, Math.min(end, start + 60)).split(/[\r\n]/);
     return line.trim();
   }
+}
+
+/** Of two guards around one node the earlier is the outer, and a result must be unwrapped before it is used. */
+const resultsLast = ([, a]: [AnyNode, Care], [, b]: [AnyNode, Care]): number => Number(a === 'result') - Number(b === 'result');
+
+const isFlat = (standIn: Initializer['standIn']): boolean =>
+  typeof standIn === 'object' && 'shape' in standIn && !!standIn.shape && 'entries' in standIn.shape && !Array.isArray(standIn.shape) && standIn.shape.entries.every(([, part]) => !part);
+
+function lineOf(position: number, lineEnds: number[]): number {
+  let [low, high] = [0, lineEnds.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((lineEnds[middle] as number) < position) low = middle + 1;
+    else high = middle;
+  }
+  return low + 1;
 }
