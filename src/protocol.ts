@@ -1,4 +1,7 @@
 // All that rewritten code and the interception table know of each other.
+import type { Initializer, InitializerLink, SuppressionRequest } from './protocol-initializers.js';
+
+export * from './protocol-initializers.js';
 
 /** The hub lives on `globalThis` under `Symbol.for` of this, since the package can be loaded more than once. */
 export const HUB_KEY = 'powerseam';
@@ -66,31 +69,6 @@ export interface PrivateMember {
   sites: number[];
 }
 
-/** Load-time work that has a guard. */
-export interface Initializer {
-  /** What `only` and `except` call it. The first is shown by `explain`. */
-  names: string[];
-  /** Other names, used only when no initializer has them among its `names`. */
-  aliases?: string[];
-  /** The variables and fields that it gives a value. */
-  binds?: string[];
-  /** The top-level names, and `name.property` paths, that it reads as it runs. `()` marks a key of `callables`. */
-  reads?: string[];
-  /** The paths whose being `undefined` would make it throw. */
-  needs?: string[];
-  /** What stands in for it, where `undefined` would keep the module from loading or from being named. */
-  empty?: 'object' | 'class';
-  /** It is the value of a variable or a field, rather than a statement. */
-  isValue?: true;
-  /** Kept unless it is named, given a value, or reads something suppressed. */
-  harmless?: true;
-  /** What it destructures into. */
-  shape?: Shape;
-}
-
-/** A destructuring pattern, with a variable's name at each leaf. */
-export type Shape = string | null | Shape[] | { entries: [string, Shape][] };
-
 export interface Bindings {
   /** A binding accessor names one by its index. */
   names: string[];
@@ -112,18 +90,6 @@ export interface Manifest {
   initializers: Initializer[];
   /** What each function that an initializer calls reads as it runs. */
   callables: [string, string[]][];
-}
-
-/** A call of `suppressStaticInitializationFor`, read from the source. */
-export interface SuppressionRequest {
-  importer: string;
-  /** The arguments as they are written, for messages. */
-  text: string;
-  /** Absent when the arguments are not literals. */
-  literals?: unknown[];
-  /** Given by a host that resolves specifiers as it transforms; `null` if this one does not resolve. */
-  resolved?: string | null;
-  hoisted: boolean;
 }
 
 /** A top-level call of `mockModule`, read from the source. */
@@ -160,16 +126,13 @@ export interface Gate {
 }
 
 /** What a module gets back when it registers. */
-export interface ModuleLink {
+export interface ModuleLink extends InitializerLink {
   take(): unknown;
   /** Can be destructured to any depth without running a default. */
   readonly dummy: unknown;
   enter(wrapper: number, bindings: BindingAccessor): void;
   /** Gives what `new` should be applied to. */
   readonly construct: (callee: unknown, text?: string) => unknown;
-  /** Present only while the module has something suppressed. */
-  readonly skip: ((initializer: number) => boolean) | undefined;
-  standIn(initializer: number): unknown;
   /** Announces the call that is about to be made. */
   request(request: SuppressionRequest): void;
   /** Whether `importFresh` is waiting for an import. */

@@ -13,7 +13,7 @@ import { bindDefaultExport, describeBindings, unlockConstants } from './rewrite/
 import { gateClass } from './rewrite/classes.js';
 import { routeConstruction } from './rewrite/constructions.js';
 import { gateFunction } from './rewrite/functions.js';
-import { guardInitializer } from './rewrite/initializers.js';
+import { guardInitializers } from './rewrite/initializers.js';
 import { hoistModuleMocks, specifierOfMock } from './rewrite/module-mocks.js';
 import { isRegistered, register, type Identity } from './rewrite/registration.js';
 import { announceSuppressions, routeFreshImport, type Resolutions } from './rewrite/test-calls.js';
@@ -136,12 +136,12 @@ type Prepared = { manifest: Manifest } & Pick<Survey, 'scopes'>;
 
 function prepare(writer: Writer, parsed: Parsed, options: RewriteOptions): Prepared {
   const survey = surveySites(parsed, writer.source, parsed.format === 'module' || !!options.strict);
-  const { initializers, guards, callables } = findInitializers(parsed, writer.source, survey);
+  const { initializers, guards, callables } = findInitializers(parsed, writer.source);
   const isTouchable = (node: { start: number; end: number; type: string }): boolean =>
     !parsed.untouchable.some((zone) => contains(zone, node));
 
   const defaultBinding = bindDefaultExport(writer, parsed.program, survey.scopes[0] as BindingScope);
-  for (const guard of guards) guardInitializer(writer, guard);
+  guardInitializers(writer, guards, initializers);
   for (const plan of survey.classes) gateClass(writer, plan, parsed.hasDirectEval);
   for (const plan of survey.functions) gateFunction(writer, plan);
   for (const scope of survey.scopes) unlockConstants(writer, scope);

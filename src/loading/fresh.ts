@@ -7,7 +7,9 @@ import { isObject, remove } from '../reflection.js';
 import { usageError } from '../report/raise.js';
 import { invalid } from '../report/usage.js';
 import { describeUnprepared } from '../seams/unprepared.js';
-import type { Choice } from './selection.js';
+import type { Choice } from './choice.js';
+import { explainFailure } from './failures.js';
+import { selections } from './selection.js';
 
 export interface FreshRequest {
   choice: Choice | undefined;
@@ -32,11 +34,12 @@ export function loadFresh(load: () => unknown, choice: Choice | undefined): unkn
   };
   const fail = (error: unknown): never => {
     stopWaiting();
-    throw error;
+    throw request.choice ? explainFailure(error, request.module) : error;
   };
   const finish = (exports: unknown): unknown => {
     stopWaiting();
     checkLoaded(request);
+    if (request.module) selections.get(request.module)?.supplyRest();
     return exports;
   };
   awaitingImport.push(request);

@@ -10,7 +10,7 @@ import { checkOptions, invalid, isNameList, requireLoader } from '../report/usag
 import { describeUnprepared } from '../seams/unprepared.js';
 import { currentScope, fileScope } from '../table/current.js';
 import type { Scope } from '../table/scope.js';
-import type { Choice } from './selection.js';
+import type { Choice } from './choice.js';
 
 const VERB = 'suppressStaticInitializationFor';
 
@@ -33,6 +33,8 @@ export function takeChoice(module: PreparedModule): Choice | undefined {
   if (choice) host()?.sharedCopySuppressed?.(module.registration.file);
   return choice;
 }
+
+export const isSuppressing = (): boolean => [...waiting.values()].some((entries) => entries.length > 0);
 
 /** For a host that has dropped its modules, so that each will be evaluated again. */
 export function forgetInitialized(files: Iterable<string> = [...initialized.keys()]): void {

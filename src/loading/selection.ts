@@ -1,146 +1,181 @@
-// Works out which of a module's initializers are suppressed, and what stands in for them.
+// Decides, as each of a module's initializers is reached, whether it is skipped.
 import type { PreparedModule } from '../modules/registry.js';
-import type { Initializer, Shape } from '../protocol.js';
-import { findProperty, isObject, tryRead } from '../reflection.js';
-import { relativeToRoot } from '../report/places.js';
-import { invalid, noSuchMember } from '../report/usage.js';
+import { rootsOf, type Initializer } from '../protocol.js';
+import { findProperty, isFunction, isNamespace, isObject, tryRead } from '../reflection.js';
+import { capturePlace } from '../report/places.js';
+import { choose, lineageOf, type Choice, type Chosen } from './choice.js';
+import { cannotLoad, unsetExports, unsetVariables, type Cause } from './failures.js';
+import { standInFor } from './stand-ins.js';
 
-export interface Choice {
-  /** False when `importFresh` was given values alone. */
-  suppresses: boolean;
-  only?: string[];
-  except?: string[];
-  values?: Record<string, unknown>;
+/** More turns than any loop of wiring takes. */
+const MAX_SKIPS = 100_000;
+/** What lies behind a getter, which is not run just to look. */
+const UNSEEN = (): void => {};
+
+/** The first part of a path that is not set, or else the value at its end. */
+function follow(root: unknown, path: string): { unset?: string; value?: unknown } {
+  const parts = path.split('.');
+  let value = root;
+  for (const [depth, key] of parts.entries()) {
+    const owner = value as Record<string, unknown>;
+    const isExport = isObject(owner) && (isNamespace(owner) || '__esModule' in owner);
+    if (depth > 0 && isObject(owner) && !isExport && findProperty(owner, key)?.descriptor.get) return { value: UNSEEN };
+    if (depth > 0) value = tryRead(() => owner[key]);
+    if (value == null) return { unset: parts.slice(0, depth + 1).join('.'), value };
+  }
+  return { value };
 }
+
+/** A reason to skip an initializer, and the choice that it goes back to. */
+type Obstacle = [reason: string, cause?: Cause];
 
 export class Selection {
   /** Why each suppressed initializer is. */
-  readonly reasons = new Map<number, string>();
-  private readonly suppressedNames = new Set<string>();
+  readonly reasons: Map<number, string>;
+  /** Those that were skipped when they were last reached. */
+  readonly skipped = new Map<number, Cause>();
+  readonly initializers: Initializer[];
+  private readonly chosen: Chosen;
+  private readonly unset = new Map<string, Cause>();
   private readonly callables: Map<string, string[]>;
-  private readonly values = new Map<string, unknown>();
+  private readonly supplied = new Set<string>();
+  private skipCount = 0;
+  private look: (path: string) => ReturnType<typeof follow> = () => ({});
 
   constructor(
     private readonly module: PreparedModule,
     readonly choice: Choice,
   ) {
-    const { initializers, callables } = module.manifest;
-    this.callables = new Map(callables);
-    const [only, except] = [choice.only, choice.except].map(
-      (names) => names && new Set(names.flatMap((name) => this.named(name))),
-    );
-    for (const [name, value] of Object.entries(choice.values ?? {})) this.values.set(this.variable(name), value);
-
-    initializers.forEach((initializer, index) => {
-      if (initializer.binds?.some((name) => this.values.has(name)) && initializer.isValue)
-        this.reasons.set(index, 'given a value');
-      else if (only?.has(index)) this.reasons.set(index, "named in 'only'");
-      else if (choice.suppresses && !only && !except?.has(index) && !initializer.harmless)
-        this.reasons.set(index, 'does work');
-    });
-  }
-
-  private localName(name: string): string {
-    return (
-      this.module.manifest.exports.find(
-        ([exported, local]) => exported === name && local && !local.startsWith('$ps'),
-      )?.[1] ?? name
-    );
-  }
-
-  private named(name: string): number[] {
-    const { initializers } = this.module.manifest;
-    const indexesWith = (key: 'names' | 'aliases', wanted: string): number[] =>
-      initializers.flatMap((initializer, index) => (initializer[key]?.includes(wanted) ? [index] : []));
-    const found = [
-      indexesWith('names', name),
-      indexesWith('names', this.localName(name)),
-      indexesWith('aliases', name),
-    ].find((list) => list.length > 0);
-    if (found) return found;
-    const known = initializers
-      .toSorted((a, b) => Number(!!a.harmless) - Number(!!b.harmless))
-      .flatMap(({ names }) => names);
-    throw noSuchMember(relativeToRoot(this.module.registration.file), name, known, 'initializer');
-  }
-
-  private variable(name: string): string {
-    const known = this.module.manifest.initializers.flatMap(({ binds = [], isValue }) => (isValue ? binds : []));
-    const found = [name, this.localName(name)].find((candidate) => known.includes(candidate));
-    if (found) return found;
-    const file = relativeToRoot(this.module.registration.file);
-    if (!this.module.binding(name)) throw noSuchMember(file, name, known, 'initialized variable');
-    throw invalid(
-      `'${name}' in ${file} has no initializer for a value to replace: it is an import, a function or a class, or is ` +
-        'assigned later. Stub it, or set it with Whitebox.setInternalState.',
-    );
+    this.initializers = module.manifest.initializers;
+    this.callables = new Map(module.manifest.callables);
+    this.chosen = choose(module, choice);
+    this.reasons = new Map(this.chosen.reasons);
+    unsetVariables.set(module, this.unset);
   }
 
   /** Asked as each initializer is reached, since only then is it known what it needs and lacks. */
-  skips(index: number): boolean {
-    const {
-      reads = [],
-      needs = [],
-      binds = [],
-      isValue,
-      empty,
-    } = this.module.manifest.initializers[index] as Initializer;
-    if (!this.reasons.has(index)) {
-      const read = this.suppressedRead(reads, new Set());
-      const lacking = this.choice.suppresses ? needs.find((path) => this.isUnset(path)) : undefined;
-      if (read === undefined && lacking === undefined) {
-        for (const name of binds) this.suppressedNames.delete(name);
-        return false;
-      }
-      this.reasons.set(index, read === undefined ? `needs ${lacking}, which is not set` : `reads ${read}`);
+  skips(index: number, roots: (() => unknown)[]): boolean {
+    const initializer = this.reach(index, roots);
+    const { binds = [], declares } = initializer;
+    const chosen = this.chosen.reasons.get(index);
+    const [reason, cause = this.causeOf(index)] = chosen ? [chosen] : (this.obstacleTo(initializer) ?? []);
+    if (declares) this.declare(binds);
+    if (declares || !reason) {
+      this.skipped.delete(index);
+      for (const name of declares ? [] : binds) this.unset.delete(name);
+      return false;
     }
-    // A statement that would have reassigned a variable leaves it with the value that it had.
-    const unset = binds.filter((name) => !this.values.has(name) && !empty && (isValue || this.isUnset(name)));
-    for (const name of unset) this.suppressedNames.add(name);
+    if (this.skipped.has(index) && ++this.skipCount > MAX_SKIPS)
+      throw cannotLoad(capturePlace(undefined, 10), 'is in a loop that does not end without it.', [cause]);
+    this.skipped.set(index, cause);
+    this.leaveOut(index, reason, cause);
     return true;
   }
 
-  private isUnset(path: string): boolean {
-    const [root = '', ...members] = path.split('.');
-    const binding = this.module.binding(root);
-    if (!binding && root !== 'process' && root !== 'exports') return false;
-    let value = binding
-      ? tryRead(binding.read)
-      : root === 'exports'
-        ? this.module.exports
-        : Reflect.get(globalThis, root);
-    for (const [depth, member] of members.entries()) {
-      if (!isObject(value)) return value == null;
-      // Of getters, only those that stand for an import's exports are safe to run.
-      if (findProperty(value, member)?.descriptor.get && binding && !(binding.imported && depth === 0)) return false;
-      const owner = value;
-      value = tryRead(() => Reflect.get(owner, member));
-    }
-    return value == null;
+  standIn(index: number): unknown {
+    const { standIn, binds = [] } = this.initializers[index] as Initializer;
+    const isPattern = typeof standIn === 'object' && 'shape' in standIn;
+    const given = isPattern ? undefined : binds.find((name) => this.chosen.values.has(name));
+    if (given === undefined) return standInFor(standIn, (path) => this.look(path).value);
+    this.supplied.add(given);
+    return this.chosen.values.get(given);
   }
 
-  private suppressedRead(reads: string[], seen: Set<string>): string | undefined {
-    for (const name of reads) {
+  /** Notes that an initializer has given nothing, so that what reads its variables is skipped too. */
+  leaveOut(index: number, reason: string, cause = this.causeOf(index)): void {
+    const { initializers } = this;
+    const { isValue, holds, standIn } = initializers[index] as Initializer;
+    this.reasons.set(index, reason);
+    const parts = holds
+      ? initializers.filter((_, inner) => lineageOf(initializers, inner).includes(index))
+      : [initializers[index]];
+    for (const name of parts.flatMap((part) => part?.binds ?? [])) {
+      if (this.chosen.values.has(name)) void (isValue || this.supply(name));
+      // A statement that would have reassigned a variable leaves it with the value that it had.
+      else if (isValue ? standIn !== 'class' && standIn !== 'exports' : this.holdsNothing(name))
+        this.markUnset(name, holds ? { ...cause, name } : cause);
+    }
+  }
+
+  /** Gives their values to the variables whose initializers were not reached, or are in functions. */
+  supplyRest(): void {
+    for (const name of this.chosen.values.keys()) if (!this.supplied.has(name)) this.supply(name);
+  }
+
+  /** The import of an initializer's that another module has left unset. */
+  unsetImport({ imports = [] }: Initializer): Obstacle | undefined {
+    const found = imports.find(([path, name]) => unsetExports.has(name) && this.look(path).value === undefined);
+    return found && [`reads ${found[0].replace(/^(\w+_\d+|import_\w+|_\w+)\./, '')}`, unsetExports.get(found[1])];
+  }
+
+  unmetNeed({ needs = [] }: Initializer): Obstacle | undefined {
+    for (const need of needs) {
+      const path = need.replace('()', '');
+      const { unset, value } = this.look(path);
+      if (unset || (need !== path && !isFunction(value))) return [`needs ${unset ?? path}, which is not set`];
+    }
+    return undefined;
+  }
+
+  reach(index: number, roots: (() => unknown)[]): Initializer {
+    const initializer = this.initializers[index] as Initializer;
+    this.look = (path) => {
+      const root = roots[rootsOf(initializer).indexOf(path.replace(/\..*/, ''))];
+      return follow(root && tryRead(root), path);
+    };
+    return initializer;
+  }
+
+  private obstacleTo(initializer: Initializer): Obstacle | undefined {
+    const read = this.unsetRead(initializer.reads ?? [], new Set());
+    if (read) return [`reads ${read}`, this.unset.get(read)];
+    // Wiring runs in the branch that a stand-in chooses, and work must not.
+    const guess = initializer.harmless
+      ? undefined
+      : lineageOf(this.initializers, initializer.within).find((outer) => this.skipped.has(outer));
+    if (guess !== undefined) return ['depends on a condition that was skipped', this.skipped.get(guess)];
+    return this.choice.suppresses ? (this.unmetNeed(initializer) ?? this.unsetImport(initializer)) : undefined;
+  }
+
+  private unsetRead(reads: string[], seen: Set<string>): string | undefined {
+    for (const name of this.unset.size > 0 ? reads : []) {
       if (seen.has(name)) continue;
       seen.add(name);
-      const found = this.suppressedNames.has(name) ? name : this.suppressedRead(this.callables.get(name) ?? [], seen);
+      const found = this.unset.has(name) ? name : this.unsetRead(this.callables.get(name) ?? [], seen);
       if (found) return found;
     }
     return undefined;
   }
 
-  standIn(index: number): unknown {
-    const { shape, binds = [], empty } = this.module.manifest.initializers[index] as Initializer;
-    const given = binds.find((name) => this.values.has(name));
-    if (empty && given === undefined) return empty === 'class' ? class {} : {};
-    return this.fill(shape ?? given ?? null);
+  private causeOf(index: number): Cause {
+    return { file: this.module.registration.file, name: this.initializers[index]?.names[0] ?? '' };
   }
 
-  private fill(shape: Shape): unknown {
-    if (shape === null) return undefined;
-    if (typeof shape === 'string') return this.values.get(shape);
-    if (Array.isArray(shape)) return shape.map((part) => this.fill(part));
-    return Object.fromEntries(shape.entries.map(([key, part]) => [key, this.fill(part)]));
+  private markUnset(name: string, cause: Cause): void {
+    this.unset.set(name, cause);
+    const aliases = this.module.manifest.exports.flatMap(([exported, local]) => (local === name ? [exported] : []));
+    for (const exported of [name, ...aliases]) unsetExports.set(exported, cause);
+  }
+
+  private holdsNothing(name: string): boolean {
+    const binding = this.module.binding(name.replace(/\..*/, ''));
+    return !!(binding ? follow(tryRead(binding.read), name) : follow(this.module.exports, `exports.${name}`)).unset;
+  }
+
+  private declare(names: string[]): void {
+    for (const name of names) {
+      if (this.chosen.values.has(name) || this.chosen.blanked.has(name)) this.supply(name);
+      if (this.chosen.blanked.has(name)) this.markUnset(name, { file: this.module.registration.file, name });
+    }
+  }
+
+  private supply(name: string): void {
+    const value = this.chosen.values.get(name);
+    const [binding, exports] = [this.module.binding(name), this.module.exports];
+    // A variable of a block has no binding, and one that is declared further down cannot be written yet.
+    tryRead(() => binding?.write?.(value));
+    if (exports && (!binding || Object.hasOwn(exports, name))) Reflect.set(exports, name, value);
+    this.unset.delete(name);
   }
 }
 

@@ -1,10 +1,15 @@
-import type { Initializer } from '../../../src/protocol.js';
-import { rootsOf } from '../../../src/protocol.js';
+import { rootsOf, type Initializer } from '../../../src/protocol.js';
 import type { InitializerGuard } from '../analyse/initializers/ledger.js';
 import { findPunctuator } from '../syntax/tokens.js';
 import type { Writer } from './writer.js';
 
-export function guardInitializer(writer: Writer, guard: InitializerGuard, initializers: Initializer[]): void {
+export function guardInitializers(writer: Writer, guards: InitializerGuard[], initializers: Initializer[]): void {
+  // Of two edits around the same text the earlier is the outer, and these are found after what they hold.
+  const rank = ({ kind }: InitializerGuard): number => (kind === 'braces' ? 0 : kind === 'mark' ? 1 : 2);
+  for (const guard of guards.toSorted((a, b) => rank(a) - rank(b))) guardInitializer(writer, guard, initializers);
+}
+
+function guardInitializer(writer: Writer, guard: InitializerGuard, initializers: Initializer[]): void {
   const { initializer, kind, node } = guard;
   const { edits, link } = writer;
   const skip = writer.name('skip');
@@ -13,7 +18,7 @@ export function guardInitializer(writer: Writer, guard: InitializerGuard, initia
   const skipped = `${isOn}&&${skip}(${initializer}${roots.join('')})`;
   switch (kind) {
     case 'value':
-      edits.wrap(node, ...((writer.covered ? ['', ''] : ['(', ')']) as [string, string]));
+      if (!writer.covered) edits.wrap(node, '(', ')');
       return writer.guardValue(node, skipped, `${link}.standIn(${initializer})`);
     case 'statement':
       return writer.guardStatement(node, skipped);
@@ -21,15 +26,14 @@ export function guardInitializer(writer: Writer, guard: InitializerGuard, initia
       const body = { start: findPunctuator(writer.source, node.start, '{'), end: node.end };
       return edits.wrap(body, `{${writer.unless(skipped)}`, '}');
     }
-    case 'mark': {
+    case 'mark':
+      if (node.type !== 'VariableDeclarator') return edits.wrap(node, '(', `,${writer.hideExpression(skipped)})`);
       // An empty pattern adds a step to a declaration, and declares nothing.
-      const step = node.type === 'VariableDeclarator' ? writer.hide(`{}=[${skipped}]`) : writer.hideExpression(skipped);
-      return edits.wrap({ start: node.start - 0.5, end: node.end }, '', `,${step}`);
-    }
+      return edits.wrap(node, '', `,${writer.hide(`{}=[${skipped}]`)}`);
     case 'braces':
-      return edits.wrap({ start: node.start, end: node.end }, writer.fence('{'), writer.fence('}'));
+      return edits.wrap(node, writer.fence('{'), writer.fence('}'));
     case 'semicolon':
-      return edits.wrap({ start: -1, end: node.end }, '', ';');
+      return edits.after(node.end, ';');
     default: {
       const careful = writer.hideExpression(`${isOn}?${link}.careful(${initializer},"${kind}"):v=>v`);
       const [open, close] = node.type === 'SequenceExpression' ? ['(', ')'] : ['', ''];

@@ -1,6 +1,6 @@
 import { loadFresh } from '../../loading/fresh.js';
 import { NAME_OPTIONS, requestSuppression, takeAnnounced } from '../../loading/requests.js';
-import type { Choice } from '../../loading/selection.js';
+import type { Choice } from '../../loading/choice.js';
 import { isFunction, isPlainObject } from '../../reflection.js';
 import { checkOptions, invalid, requireLoader, wrongArgument } from '../../report/usage.js';
 

@@ -13,7 +13,7 @@ import type { Scope } from './scope.js';
 import { isNamespaceArgument, wiringCallback } from './wiring.js';
 
 const PART: Target = { names: [], split: 'deep' };
-const PARENT: Target = { names: [], standIn: 'class', care: 'parent' };
+const PARENT: Target = { names: [], standIn: 'class', care: 'class' };
 
 function enter(node: FunctionNode, scope: Scope, outer: Place, returns?: Target): void {
   const place = { ...outer, scope, returns, self: node.type === 'ArrowFunctionExpression' ? outer.self : undefined };
@@ -34,11 +34,14 @@ export function wiringCall(node: AnyNode, place: Place, target: Target): void {
   if (row?.wires === 'import') return void ledger.value(node, place, { names: [] });
   if (row?.wires === 'target' || row?.wires === 'parent') return shaping(node, row, place, target);
   const field = helper ? loweredField(node) : undefined;
-  const fieldName = field && nameOfPath([...field.owner.map((part) => (part === 'this' ? (place.self ?? part) : part)), field.name], scope);
+  const fieldName =
+    field &&
+    nameOfPath([...field.owner.map((part) => (part === 'this' ? (place.self ?? part) : part)), field.name], scope);
   // These hand on the value of a decorated field.
   const handsOn = helper === 'runinitializers' || ledger.variables.decorators.has(dottedPathOf(node.callee));
   given.forEach((argument, index) => {
-    const isDecorators = row?.wires === 'decorators' && (helper.endsWith('param') ? index === 1 : argument.type === 'ArrayExpression');
+    const isDecorators =
+      row?.wires === 'decorators' && (helper.endsWith('param') ? index === 1 : argument.type === 'ArrayExpression');
     if (isDecorators) decorator(argument, place);
     else if (fieldName && index === 2) walk.value(argument, place, { names: [fieldName], binds: [fieldName] });
     else walk.value(argument, place, handsOn && argument === given.at(-1) ? target : PART);
@@ -53,15 +56,22 @@ function shaping(node: CallExpression, row: Kept, place: Place, target: Target):
   const facts = new Facts(scope, path && subject);
   if (path) facts.need(subject);
   facts.keep(node, row);
-  if (facts.needs.size + facts.fragile.length > 0) ledger.add('value', node, place, { names: [dottedPathOf(node.callee)], evaluates: path ? [subject] : [], facts });
+  if (facts.needs.size + facts.fragile.length > 0)
+    ledger.add('value', node, place, { names: [dottedPathOf(node.callee)], evaluates: path ? [subject] : [], facts });
   if (!path) walk.value(subject, place, { ...target, binds: undefined, standIn: 'exports', split: 'top' });
   const owner = path ? nameOfPath(path, scope).replace('.prototype', '') : (target.names[0] ?? '');
   const key = /Property$/.test(dottedPathOf(node.callee)) ? stringValue(given[0]) : undefined;
   const name = [owner, key].filter(Boolean).join('.');
   const isCopy = !/Propert(y|ies)$/.test(dottedPathOf(node.callee));
-  const part: Target = { names: isCopy && isExportsPath(path) && !owner ? ['default'] : [name].filter(Boolean), binds: key ? [name] : undefined, split: isCopy ? 'top' : 'deep' };
+  const part: Target = {
+    names: isCopy && isExportsPath(path) && !owner ? ['default'] : [name].filter(Boolean),
+    binds: key ? [name] : undefined,
+    split: isCopy ? 'top' : 'deep',
+  };
+  const parent: Target = path?.at(-1) === 'prototype' ? { names: [], standIn: 'prototype' } : PARENT;
   for (const argument of given) {
-    if (argument.type !== 'Literal' && key !== '__esModule') walk.value(argument, place, row.wires === 'parent' ? PARENT : part);
+    if (argument.type !== 'Literal' && key !== '__esModule')
+      walk.value(argument, place, row.wires === 'parent' ? parent : part);
   }
 }
 
@@ -71,7 +81,8 @@ export function decorator(node: AnyNode, place: Place): void {
   if (node.type === 'ArrayExpression') return node.elements.forEach((part) => part && decorator(part, place));
   if (node.type === 'Literal' || isFunction(node) || ledger.variables.decorators.has(dottedPathOf(node))) return;
   if (helperCalledBy(node, scope) || node.type === 'SequenceExpression') return walk.value(node, place, PART);
-  if (node.type !== 'CallExpression' || !pathOf(node.callee)) return void ledger.value(node, place, { names: [], care: 'decorator' });
+  if (node.type !== 'CallExpression' || !pathOf(node.callee))
+    return void ledger.value(node, place, { names: [], care: 'decorator' });
   const { callee } = node;
   const facts = new Facts(scope, callee);
   facts.need(callee, undefined, '()');
@@ -88,7 +99,8 @@ function wrapper(node: CallExpression, place: Place, target: Target): boolean {
   if (!callee) return false;
   const inner = scope.inside(callee);
   // Those of `call` start with its receiver, and those of `apply` are in a list.
-  const offset = node.callee.type !== 'MemberExpression' ? 0 : dottedPathOf(node.callee.property) === 'call' ? 1 : Infinity;
+  const offset =
+    node.callee.type !== 'MemberExpression' ? 0 : dottedPathOf(node.callee.property) === 'call' ? 1 : Infinity;
   const body = ledger.source.slice(callee.body.start, Math.min(callee.body.end, callee.body.start + 400));
   node.arguments.forEach((given, index) => {
     const argument = unwrapped(given, scope);
@@ -100,14 +112,16 @@ function wrapper(node: CallExpression, place: Place, target: Target): boolean {
     if (isExportsPath(pathOf(argument)) || argument.type === 'ThisExpression') variable.owner = '';
     else if (isNamespace || isOwn(argument, scope)) variable.owner = originalName(name, scope);
     // A class that is compiled for ES5 takes its parent as the one parameter.
-    const isParent = name !== '' && new RegExp(`(extends|inherits)\\w*\\)?\\([\\w$]+, ?${name.replaceAll('$', '\\$')}\\)`).test(body);
+    const isParent =
+      name !== '' && new RegExp(`(extends|inherits)\\w*\\)?\\([\\w$]+, ?${name.replaceAll('$', '\\$')}\\)`).test(body);
     if (!isNamespace) walk.value(argument, place, isParent ? PARENT : { names: [] });
   });
   const returns: Target = { ...target, split: target.split ?? 'top' };
   enter(callee, inner, place, factories.length > 0 ? undefined : returns);
   for (const factory of factories) {
     const own = scope.inside(factory);
-    for (const name of namesOf(factory.params)) if (name !== 'require') own.add(name, { owner: name === 'exports' ? '' : name });
+    for (const name of namesOf(factory.params))
+      if (name !== 'require') own.add(name, { owner: name === 'exports' ? '' : name });
     enter(factory, own, place, { names: ['default'], standIn: 'exports', split: 'top' });
   }
   return true;
@@ -126,8 +140,12 @@ export function wiringLoop(node: AnyNode, place: Place): boolean {
   const { ledger, scope } = place;
   const list = node.callee.object;
   // Tools find Babel's `export *` by its text.
-  if (/key === ["']__esModule["']/.test(ledger.source.slice(callback.start, callback.start + 90)) && scope.originOf((list as CallExpression).arguments?.[0] ?? list)) return true;
-  const within = ledger.value(list, place, { names: [], standIn: 'object', care: 'list' }) ?? place.within;
+  if (
+    /key === ["']__esModule["']/.test(ledger.source.slice(callback.start, callback.start + 90)) &&
+    scope.originOf((list as CallExpression).arguments?.[0] ?? list)
+  )
+    return true;
+  const within = ledger.value(list, place, { names: [], standIn: 'list', care: 'each' }) ?? place.within;
   enter(callback, callbackScope(callback, node, scope), { ...place, within, runsPlain: true });
   return true;
 }
@@ -135,7 +153,8 @@ export function wiringLoop(node: AnyNode, place: Place): boolean {
 /** An IIFE that only does work is skipped whole, but each of its statements can be named too. */
 export function enterWork(expression: AnyNode, place: Place, whole: AnyNode | undefined): boolean {
   const { ledger, scope } = place;
-  const node = expression.type === 'UnaryExpression' || expression.type === 'AwaitExpression' ? expression.argument : expression;
+  const node =
+    expression.type === 'UnaryExpression' || expression.type === 'AwaitExpression' ? expression.argument : expression;
   const callee = invocationOf(node, ledger.source)?.callee;
   if (!callee || node.type !== 'CallExpression' || ledger.parsed.untouchable.includes(callee)) return false;
   const names = [ledger.lastClass ? `${ledger.lastClass}.static` : ledger.firstLineOf(expression)];

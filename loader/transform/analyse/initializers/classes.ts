@@ -23,7 +23,8 @@ export function defineClass(node: Class, name: string, outer: Place): void {
   const around = { ...outer, scope };
   if (node.superClass && !isHolder) walk.value(node.superClass, around, { names: [], standIn: 'class', care: 'class' });
   for (const member of members) {
-    if ('computed' in member && member.computed) walk.value(member.key, around, { names: [], standIn: 'key', care: 'key' });
+    if ('computed' in member && member.computed)
+      walk.value(member.key, around, { names: [], standIn: 'key', care: 'key' });
   }
   // The holder's constructor makes the decorated class its `this`, so its instance fields are that class's statics.
   const self = (ledger.lastClass = isHolder ? ledger.lastClass : name);
@@ -52,13 +53,27 @@ function staticBlock(node: StaticBlock, hasNativeStatics: boolean, outer: Place)
   const [only] = statements.length === 1 ? expressions : [];
   // `static { this.x = 1 }` is how a static field is lowered, unless the class shows that fields are not.
   const isField = !!only && !hasNativeStatics && loweredField(only)?.owner.join() === 'this';
-  const isAlias = only?.type === 'AssignmentExpression' && /^_\w*$|_\d+$/.test(dottedPathOf(only.left)) && /^(This|Object)/.test(only.right.type);
-  const isCompilers = (part: AnyNode): boolean => !!helperCalledBy(part, place.scope) && /^(compiled|decorators)$/.test(keptAs(part, place.scope)?.wires ?? '');
-  const callsHelper = expressions.some((part) => (part.type === 'AssignmentExpression' && part.left.type.endsWith('Pattern') ? someOutsideFunctions(part.right, isCompilers) : isCompilers(part)));
+  const isAlias =
+    only?.type === 'AssignmentExpression' &&
+    /^_\w*$|_\d+$/.test(dottedPathOf(only.left)) &&
+    /^(This|Object)/.test(only.right.type);
+  const isCompilers = (part: AnyNode): boolean =>
+    !!helperCalledBy(part, place.scope) && /^(compiled|decorators)$/.test(keptAs(part, place.scope)?.wires ?? '');
+  const callsHelper = expressions.some((part) =>
+    part.type === 'AssignmentExpression' && part.left.type.endsWith('Pattern')
+      ? someOutsideFunctions(part.right, isCompilers)
+      : isCompilers(part),
+  );
   // The guard puts the statements in a block, where a function cannot share its name with another declaration.
   const declared = statements.flatMap(declaredBy);
-  const canWrap = !statements.some(({ type }) => type === 'FunctionDeclaration') || new Set(declared).size === declared.length;
+  const canWrap =
+    !statements.some(({ type }) => type === 'FunctionDeclaration') || new Set(declared).size === declared.length;
   if (statements.length > 0 && !isField && !isAlias && !callsHelper && canWrap)
-    place.within = ledger.add('block', node, place, { names: [`${self}.static`], evaluates: [], harmless: undefined, holds: true });
+    place.within = ledger.add('block', node, place, {
+      names: [`${self}.static`],
+      evaluates: [],
+      harmless: undefined,
+      holds: true,
+    });
   for (const statement of statements) outer.walk.statement(statement, place);
 }

@@ -22,10 +22,13 @@ function isSelfContained(definition: AnyNode, scope: Scope): boolean {
   const isAllowed = (name: string): boolean => {
     const variable = scope.get(name);
     if (!variable) return LANGUAGE.test(name);
-    return !!variable.isBare || (name[0] === '_' && !!variable.definition && isSelfContained(variable.definition, scope));
+    return (
+      !!variable.isBare || (name[0] === '_' && !!variable.definition && isSelfContained(variable.definition, scope))
+    );
   };
   const visit = (node: AnyNode): void => {
-    if (node.type === 'Identifier') verdict &&= around.some((outer) => shadows(outer, node.name)) || isAllowed(node.name);
+    if (node.type === 'Identifier')
+      verdict &&= around.some((outer) => shadows(outer, node.name)) || isAllowed(node.name);
     if (node.type === 'BreakStatement' || node.type === 'ContinueStatement') return;
     around.push(node);
     if (node.type === 'LabeledStatement') visit(node.body);
@@ -78,7 +81,9 @@ export function legacyDecoration(node: AnyNode): [decorator: AnyNode, decorated:
   if (node.type !== 'LogicalExpression' || node.left.type !== 'CallExpression') return undefined;
   const [given] = node.left.arguments;
   const name = given?.type === 'AssignmentExpression' ? dottedPathOf(given.left) : '';
-  return /^_class\d*$/.test(name) && name === dottedPathOf(node.right) ? [node.left.callee, given as AnyNode] : undefined;
+  return /^_class\d*$/.test(name) && name === dottedPathOf(node.right)
+    ? [node.left.callee, given as AnyNode]
+    : undefined;
 }
 
 const DECORATORS_NAME = /^_(dec\d*|\w*Decs\d*|\w+_dec\d*|\w*[dD]ecorators(_?\d+)?)$/;
@@ -86,7 +91,8 @@ const DECORATORS_NAME = /^_(dec\d*|\w*Decs\d*|\w+_dec\d*|\w*[dD]ecorators(_?\d+)
 /** The variables in which a compiler keeps decorators until it applies them, and the functions that applying gives. */
 export function decoratorVariables(root: AnyNode, source: string, scope: Scope): Map<string, 'holds' | 'applies'> {
   const found = new Map<string, 'holds' | 'applies'>();
-  const isDecorating = (node: AnyNode): boolean => /^(applydec|esdecorate|decorateel)/.test(helperCalledBy(node, scope) ?? '');
+  const isDecorating = (node: AnyNode): boolean =>
+    /^(applydec|esdecorate|decorateel)/.test(helperCalledBy(node, scope) ?? '');
   const visit = (node: AnyNode): void => {
     const user = legacyDecoration(node)?.[0] ?? (isDecorating(node) && node);
     for (const name of user ? mentionedIn(user) : []) if (DECORATORS_NAME.test(name)) found.set(name, 'holds');

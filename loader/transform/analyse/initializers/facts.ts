@@ -9,7 +9,8 @@ import { isOwn, keptAs, kindOf, type Call, type Kept } from './kept.js';
 import type { Scope } from './scope.js';
 
 /** Always there, whatever has been suppressed. */
-const PRESENT = /^((module\.)?exports|module|process(\.env|\.argv|\.versions)?|globalThis|global|console|require|Date|Buffer|Intl|this)$/;
+const PRESENT =
+  /^((module\.)?exports|module|process(\.env|\.argv|\.versions)?|globalThis|global|console|require|Date|Buffer|Intl|this)$/;
 const SIMPLE_PATH = /^[\w$]+(\.[\w$]+)*$/;
 
 export class Facts {
@@ -62,10 +63,17 @@ export class Facts {
   }
 
   isPresent(node: AnyNode): boolean {
-    if (/^(Literal|Super|(Template)Literal|(Object|Array|Function|ArrowFunction|Class)Expression)$/.test(node.type)) return true;
+    if (/^(Literal|Super|(Template)Literal|(Object|Array|Function|ArrowFunction|Class)Expression)$/.test(node.type))
+      return true;
     const path = dottedPathOf(node).replace(/\.prototype$/, '');
     const variable = this.scope.get(path.split('.')[0]);
-    if (!variable) return PRESENT.test(path) || LANGUAGE.test(path.split('.')[0] ?? '') || isMeta(node) || keptAs(node, this.scope)?.wires === 'import';
+    if (!variable)
+      return (
+        PRESENT.test(path) ||
+        LANGUAGE.test(path.split('.')[0] ?? '') ||
+        isMeta(node) ||
+        keptAs(node, this.scope)?.wires === 'import'
+      );
     const isBuiltIn = /^(node:|(path|util|url|os|events|fs|module)$)/.test(variable.origin?.[0] ?? '');
     return isBuiltIn || (!path.includes('.') && /^(Function|Class)Declaration$/.test(variable.definition?.type ?? ''));
   }
@@ -84,12 +92,12 @@ export class Facts {
       case 'NewExpression':
         return this.call(node);
       case 'LogicalExpression':
-        return this.visit(node.left), this.perhaps(node.right);
+        return (this.visit(node.left), this.perhaps(node.right));
       case 'ConditionalExpression':
       case 'IfStatement':
-        return this.visit(node.test), this.perhaps(node.consequent, node.alternate);
+        return (this.visit(node.test), this.perhaps(node.consequent, node.alternate));
       case 'AssignmentPattern':
-        return this.visit(node.left), this.perhaps(node.right);
+        return (this.visit(node.left), this.perhaps(node.right));
       case 'PropertyDefinition':
         return this.perhaps(node.computed ? node.key : null, node.static ? node.value : null);
       case 'Identifier':
@@ -100,14 +108,15 @@ export class Facts {
         break;
       case 'AssignmentExpression':
         this.write(node.left);
-        if (node.left.type.endsWith('Pattern')) this.need(node.right, 'object');
+        if (node.left.type.endsWith('Pattern')) this.need(node.right, 'list');
         break;
       case 'UpdateExpression':
       case 'UnaryExpression':
         if (node.type === 'UpdateExpression' || node.operator === 'delete') this.write(node.argument);
         break;
       case 'BinaryExpression':
-        if (node.operator === 'in' || node.operator === 'instanceof') this.need(node.right, 'object');
+        if (node.operator === 'in' || node.operator === 'instanceof')
+          this.need(node.right, node.operator === 'in' ? 'object' : 'class');
         break;
       case 'ArrayExpression':
         this.spread(node.elements);
@@ -134,19 +143,21 @@ export class Facts {
   }
 
   private spread(parts: readonly (AnyNode | null)[]): void {
-    for (const part of parts) if (part?.type === 'SpreadElement') this.need(part.argument, 'object');
+    for (const part of parts) if (part?.type === 'SpreadElement') this.need(part.argument, 'list');
   }
 
   private noteImport(node: AnyNode): void {
     const origin = this.callbacks === 0 && SIMPLE_PATH.test(dottedPathOf(node)) && this.scope.originOf(node);
-    if (origin && origin.length === 2 && !this.isPresent(node)) this.imports.set(dottedPathOf(node), origin[1] as string);
+    if (origin && origin.length === 2 && !this.isPresent(node))
+      this.imports.set(dottedPathOf(node), origin[1] as string);
   }
 
   private write(target: AnyNode): void {
     const names = namesOf([target]);
     for (const name of names) this.assigned.add(name);
     const isForeign = (part: AnyNode): boolean => part.type === 'MemberExpression' && !isOwn(part.object, this.scope);
-    const writesForeign = target.type === 'MemberExpression' ? isForeign(target) : someOutsideFunctions(target, isForeign);
+    const writesForeign =
+      target.type === 'MemberExpression' ? isForeign(target) : someOutsideFunctions(target, isForeign);
     this.works ||= writesForeign || names.some((name) => !this.scope.get(name));
   }
 
@@ -199,12 +210,13 @@ export function callbackScope(callback: FunctionNode, { callee, arguments: given
   return scope;
 }
 
-const isMeta = (node: AnyNode): boolean => (node.type === 'MemberExpression' ? isMeta(node.object) : node.type === 'MetaProperty');
+const isMeta = (node: AnyNode): boolean =>
+  node.type === 'MemberExpression' ? isMeta(node.object) : node.type === 'MetaProperty';
 
 function isOptional(node: AnyNode): boolean {
   if (node.type === 'CallExpression') return node.optional || isOptional(node.callee);
   return node.type === 'MemberExpression' && (node.optional || isOptional(node.object));
 }
 
-export const doesWork = (scope: Scope, ...nodes: (AnyNode | null | undefined)[]): boolean => new Facts(scope, ...nodes).works;
-
+export const doesWork = (scope: Scope, ...nodes: (AnyNode | null | undefined)[]): boolean =>
+  new Facts(scope, ...nodes).works;

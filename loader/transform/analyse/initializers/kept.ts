@@ -37,7 +37,8 @@ export function isOwner(node: AnyNode, scope: Scope): boolean {
 export const isOwn = (node: AnyNode | undefined, scope: Scope): boolean =>
   !!node && (isOwner(node, scope) || OWN_KINDS.includes(kindOf(node, scope)));
 
-const receiverOf = ({ callee }: Call): AnyNode | undefined => (callee.type === 'MemberExpression' ? callee.object : undefined);
+const receiverOf = ({ callee }: Call): AnyNode | undefined =>
+  callee.type === 'MemberExpression' ? callee.object : undefined;
 const writesToOwn = (call: Call, scope: Scope): boolean => isOwn(call.arguments[0], scope);
 const hasList = ({ arguments: [first] }: Call): boolean => first?.type === 'ArrayExpression';
 const hasNoPromise = ({ arguments: [first] }: Call, scope: Scope): boolean => !first || kindOf(first, scope) === 'data';
@@ -125,7 +126,8 @@ const KEPT: Kept[] = [
     callees: 'helper:(?!awaiter|async$|(ts)?decorate$|assign|extends|objectspread)\\w+' },
 ];
 
-const patternOf = ({ callees }: Kept): RegExp => new RegExp(`^(${callees.replace(/\s+/g, '|').replaceAll('.', '\\.')})$`);
+const patternOf = ({ callees }: Kept): RegExp =>
+  new RegExp(`^(${callees.replace(/\s+/g, '|').replaceAll('.', '\\.')})$`);
 const PATTERNS = KEPT.map(patternOf);
 const rowsByCallee = new Map<string, Kept[]>();
 
@@ -147,7 +149,11 @@ function spellingsOf(call: Call, scope: Scope): string[] {
 export function keptAs(node: AnyNode, scope: Scope): Kept | undefined {
   if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return undefined;
   for (const spelling of spellingsOf(node, scope)) {
-    if (!rowsByCallee.has(spelling)) rowsByCallee.set(spelling, KEPT.filter((_, row) => PATTERNS[row]?.test(spelling)));
+    if (!rowsByCallee.has(spelling))
+      rowsByCallee.set(
+        spelling,
+        KEPT.filter((_, row) => PATTERNS[row]?.test(spelling)),
+      );
     const row = rowsByCallee.get(spelling)?.find(({ provided }) => provided?.(node, scope) ?? true);
     if (row) return row;
   }
@@ -166,7 +172,11 @@ export function kindOf(node: AnyNode, scope: Scope): Kind | undefined {
 function computeKind(node: AnyNode, scope: Scope): Kind | undefined {
   const isData = (part: AnyNode | null): boolean => !part || kindOf(part, scope) === 'data';
   const either = (...parts: AnyNode[]): Kind | undefined =>
-    parts.every(isData) ? 'data' : parts.every((part) => isData(part) || kindOf(part, scope) === 'builtin') ? 'builtin' : undefined;
+    parts.every(isData)
+      ? 'data'
+      : parts.every((part) => isData(part) || kindOf(part, scope) === 'builtin')
+        ? 'builtin'
+        : undefined;
   if (isFunction(node) || node.type === 'ClassExpression') return 'function';
   switch (node.type) {
     case 'Literal':
@@ -185,7 +195,9 @@ function computeKind(node: AnyNode, scope: Scope): Kind | undefined {
     case 'AssignmentExpression':
       return node.operator === '=' ? kindOf(node.right, scope) : undefined;
     case 'SequenceExpression':
-      return node.expressions.slice(0, -1).every(isCounter) ? kindOf(node.expressions.at(-1) as AnyNode, scope) : undefined;
+      return node.expressions.slice(0, -1).every(isCounter)
+        ? kindOf(node.expressions.at(-1) as AnyNode, scope)
+        : undefined;
     case 'LogicalExpression':
       return either(node.left, node.right);
     case 'ConditionalExpression':

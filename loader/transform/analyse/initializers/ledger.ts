@@ -76,14 +76,23 @@ export class Ledger {
   /** Guards a value as a whole. One that has no name, and that nothing can go wrong with, needs no guard. */
   value(node: AnyNode, place: Place, { names, binds, standIn, care }: Target): number | undefined {
     const facts = new Facts(place.scope, node);
-    const isSure = facts.isPresent(node) && (care !== 'pattern' || isFlat(standIn)) && (!care || care === 'pattern' || node.type !== 'CallExpression');
+    const isSure =
+      facts.isPresent(node) &&
+      (care !== 'pattern' || isFlat(standIn)) &&
+      (!care || care === 'pattern' || node.type !== 'CallExpression');
     const isRisky = facts.works || facts.needs.size + facts.imports.size + facts.fragile.length > 0;
     if (!binds && !isRisky && (isSure || !(standIn || care))) return undefined;
     if (care && (facts.works || !isSure)) this.guard(care, node, this.initializers.length);
     // A prototype that `new Parent()` would have made still inherits.
     const parent = standIn === 'prototype' && node.type === 'NewExpression' ? dottedPathOf(node.callee) : '';
     if (parent) facts.need(node.type === 'NewExpression' ? node.callee : node, undefined, '()', true);
-    return this.add('value', node, place, { names, binds, standIn: parent ? { parent } : standIn, facts, isValue: true });
+    return this.add('value', node, place, {
+      names,
+      binds,
+      standIn: parent ? { parent } : standIn,
+      facts,
+      isValue: true,
+    });
   }
 
   /** Notes variables that have no value of their own to replace, so that they are given theirs afterwards. */
@@ -132,10 +141,16 @@ export class Ledger {
 }
 
 /** Of two guards around one node the earlier is the outer, and a result must be unwrapped before it is used. */
-const resultsLast = ([, a]: [AnyNode, Care], [, b]: [AnyNode, Care]): number => Number(a === 'result') - Number(b === 'result');
+const resultsLast = ([, a]: [AnyNode, Care], [, b]: [AnyNode, Care]): number =>
+  Number(a === 'result') - Number(b === 'result');
 
 const isFlat = (standIn: Initializer['standIn']): boolean =>
-  typeof standIn === 'object' && 'shape' in standIn && !!standIn.shape && 'entries' in standIn.shape && !Array.isArray(standIn.shape) && standIn.shape.entries.every(([, part]) => !part);
+  typeof standIn === 'object' &&
+  'shape' in standIn &&
+  !!standIn.shape &&
+  'entries' in standIn.shape &&
+  !Array.isArray(standIn.shape) &&
+  standIn.shape.entries.every(([, part]) => !part);
 
 function lineOf(position: number, lineEnds: number[]): number {
   let [low, high] = [0, lineEnds.length];

@@ -8,7 +8,8 @@ import { isExportsPath, keptAs } from './kept.js';
 import type { Scope } from './scope.js';
 
 const COMPILED_IMPORT = /^(?:(\w+)_\d+|import_(\w+?)\d*|_+(\w+?)\d*_*)$/;
-export const CALLS_BACK_AT_ONCE = /^(forEach|map|flatMap|filter|reduce|find|findIndex|some|every|sort|from|call|apply)$/;
+export const CALLS_BACK_AT_ONCE =
+  /^(forEach|map|flatMap|filter|reduce|find|findIndex|some|every|sort|from|call|apply)$/;
 
 /** `exports.app.listen` as `app.listen`, `db_1.connect` as `connect`, and `_Config.defaults` as `Config.defaults`. */
 export function nameOfPath(path: string[], scope: Scope): string {
@@ -29,7 +30,8 @@ export function calledNames(node: AnyNode, scope: Scope, names: Map<string, bool
   if (callee && !helperCalledBy(node, scope)) {
     const path = pathOf(callee) ?? requiredPath(callee);
     if (path) names.set(nameOfPath(path, scope), !!keptAs(node, scope));
-    const callsBack = callee.type === 'MemberExpression' && CALLS_BACK_AT_ONCE.test(keyName(callee.property, false) ?? '');
+    const callsBack =
+      callee.type === 'MemberExpression' && CALLS_BACK_AT_ONCE.test(keyName(callee.property, false) ?? '');
     const run = callsBack && 'arguments' in node ? [callee.object, ...node.arguments] : [callee];
     for (const part of run) if (isFunction(part)) calledNames(part.body, scope, names);
   }
@@ -39,7 +41,8 @@ export function calledNames(node: AnyNode, scope: Scope, names: Map<string, bool
 
 export function shapeOf(pattern: AnyNode | null): Shape {
   if (pattern?.type === 'AssignmentPattern') return null;
-  if (pattern?.type === 'ArrayPattern') return pattern.elements.filter((part) => part?.type !== 'RestElement').map(shapeOf);
+  if (pattern?.type === 'ArrayPattern')
+    return pattern.elements.filter((part) => part?.type !== 'RestElement').map(shapeOf);
   if (pattern?.type !== 'ObjectPattern') return null;
   const parts = pattern.properties.filter((part) => part.type === 'Property');
   return { entries: parts.map((part) => [keyName(part.key, part.computed) ?? '', shapeOf(part.value)]) };

@@ -57,10 +57,12 @@ export class Reads {
         return visit(node.right);
       }
       const name = (node.type === 'Identifier' || node.type === 'MemberExpression') && nameOf(node);
-      if (name && name.split('.').length <= 2 && (node.type === 'Identifier' || !scope.rootOf(node)?.origin)) reads.add(name);
+      if (name && name.split('.').length <= 2 && (node.type === 'Identifier' || !scope.rootOf(node)?.origin))
+        reads.add(name);
       if (node.type === 'CallExpression' || node.type === 'NewExpression') {
         const { callee } = node;
-        const callsBack = callee.type === 'MemberExpression' && CALLS_BACK_AT_ONCE.test(keyName(callee.property, false) ?? '');
+        const callsBack =
+          callee.type === 'MemberExpression' && CALLS_BACK_AT_ONCE.test(keyName(callee.property, false) ?? '');
         for (const part of callsBack ? [callee, callee.object, ...node.arguments] : [callee]) invoke(userValue(part));
       }
       const onlyHolds = kind === 'literal' && (node.type === 'Property' || node.type === 'ArrayExpression');

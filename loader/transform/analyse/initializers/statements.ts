@@ -15,7 +15,8 @@ export function statement(exported: AnyNode, place: Place): void {
   const { ledger, scope } = place;
   if (node.type === 'FunctionDeclaration') return ledger.reads.define(node.id?.name ?? 'default', node, scope);
   if (node.type === 'ClassDeclaration') return defineClass(node, node.id?.name ?? 'default', place);
-  if (exported.type === 'ExportDefaultDeclaration') return value(node, place, { names: ['default'], binds: ['default'] });
+  if (exported.type === 'ExportDefaultDeclaration')
+    return value(node, place, { names: ['default'], binds: ['default'] });
   switch (node.type) {
     case 'VariableDeclaration':
       return variables(node, place);
@@ -79,7 +80,12 @@ function compound(labelled: AnyNode, outer: Place): void {
   const place = { ...outer, scope, runsPlain: outer.runsPlain || isLoop(node) };
   if (!canEnter(node, scope) || !(isPlain || holdsWiring(node, place))) {
     const names = [`${node.type.replace(/(Of|In)?Statement/, '').toLowerCase()} statement`];
-    place.within = outer.ledger.add('statement', labelled, place, { names, evaluates: heads, harmless: undefined, holds: true });
+    place.within = outer.ledger.add('statement', labelled, place, {
+      names,
+      evaluates: heads,
+      harmless: undefined,
+      holds: true,
+    });
     if (node.type === 'WithStatement') return;
   } else {
     place.within = wiringHeads(node, place) ?? outer.within;
@@ -100,11 +106,16 @@ function wiringHeads(node: AnyNode, place: Place): number | undefined {
       return condition(node.test, node.consequent, node.alternate, place);
     case 'ForInStatement':
     case 'ForOfStatement':
-      return place.ledger.value(node.right, place, { names: [], standIn: 'object', care: 'object' });
+      return place.ledger.value(node.right, place, {
+        names: [],
+        standIn: 'list',
+        care: node.type === 'ForOfStatement' ? 'list' : undefined,
+      });
     case 'SwitchStatement': {
       const wiring = node.cases.filter(({ consequent }) => consequent.some((inner) => holdsWiring(inner, place)));
       const chosen = wiring.some(({ test }) => !test) ? undefined : wiring[0]?.test;
-      const choice = chosen?.type === 'Literal' && !chosen.regex && !chosen.bigint ? { value: chosen.value } : undefined;
+      const choice =
+        chosen?.type === 'Literal' && !chosen.regex && !chosen.bigint ? { value: chosen.value } : undefined;
       for (const { test } of node.cases) if (test) value(test, place, { names: [], standIn: 'key' });
       return place.ledger.value(node.discriminant, place, { names: [], standIn: choice });
     }

@@ -21,9 +21,11 @@ export function value(expression: AnyNode, place: Place, target: Target): void {
   const [name = ''] = target.names;
   if (isFunction(node)) return ledger.reads.define(name, node, scope);
   if (node.type === 'ClassExpression') return defineClass(node, className(node, target.names), place);
-  if (node.type === 'SpreadElement') return value(node.argument, place, { ...target, standIn: 'object', care: 'object' });
+  if (node.type === 'SpreadElement') return value(node.argument, place, { ...target, standIn: 'list', care: 'list' });
   if (ledger.variables.decorators.get(name) === 'holds') return decorator(node, place);
-  const isSplit = target.split ? /^(Object|Sequence|Conditional|Logical)/.test(node.type) : name === 'default' && isChoice(node);
+  const isSplit = target.split
+    ? /^(Object|Sequence|Conditional|Logical)/.test(node.type)
+    : name === 'default' && isChoice(node);
   const isSplitList = node.type === 'ArrayExpression' && target.split === 'deep';
   const isChain = node.type === 'AssignmentExpression' && node.operator === '=' && isOwner(node.left, scope);
   const isPlainImport = !!requiredPath(node) && name !== 'default';
@@ -34,9 +36,10 @@ export function value(expression: AnyNode, place: Place, target: Target): void {
   // So that it can be named, or given a value, as a whole.
   if (isComposed && target.binds && !target.split)
     ledger.add('value', node, place, { names: target.names, binds: target.binds, isValue: true, evaluates: [] });
-  if (isComposed && target.care === 'pattern') ledger.add('pattern', node, place, { standIn: target.standIn, evaluates: [] });
+  if (isComposed && target.care === 'pattern')
+    ledger.add('pattern', node, place, { standIn: target.standIn, evaluates: [] });
   const decoration = legacyDecoration(node);
-  if (decoration) return decorator(decoration[0], place), value(decoration[1], place, target);
+  if (decoration) return (decorator(decoration[0], place), value(decoration[1], place, target));
   switch (node.type) {
     case 'AssignmentExpression':
       return assignment(node, place, target);
@@ -70,7 +73,9 @@ export function value(expression: AnyNode, place: Place, target: Target): void {
 const isPrivateField = (node: AnyNode, name: string): boolean =>
   node.type === 'ObjectExpression' &&
   /(^|\.)[_#]/.test(name) &&
-  /^(_|(writable,)?value)$/.test(node.properties.map((part) => part.type === 'Property' && keyName(part.key, false)).join());
+  /^(_|(writable,)?value)$/.test(
+    node.properties.map((part) => part.type === 'Property' && keyName(part.key, false)).join(),
+  );
 
 function properties(node: ObjectExpression, place: Place, target: Target): void {
   const [owner = '', whole = owner] = target.names;
@@ -80,26 +85,51 @@ function properties(node: ObjectExpression, place: Place, target: Target): void 
     const given = part.type === 'Property' ? part.value : part.argument;
     const key = part.type === 'Property' ? keyName(part.key, part.computed) : undefined;
     // Tools find a module's exports by the text of properties that only hold a variable or a literal.
-    if (given.type === 'Literal' || (given.type === 'Identifier' && (!isDeep || ('shorthand' in part && part.shorthand)))) continue;
+    if (
+      given.type === 'Literal' ||
+      (given.type === 'Identifier' && (!isDeep || ('shorthand' in part && part.shorthand)))
+    )
+      continue;
     const isDescriptor = isPrivateField(node, owner) || (isDeep && key === 'value');
     const own = key && (owner && owner !== 'default' ? `${owner}.${key}` : key);
     if (isDescriptor) value(given, place, { ...target, split: undefined });
-    else if (!own || (isDeep && !owner)) value(given, place, isDeep ? { ...target, names: [], binds: undefined } : NAMELESS);
-    else value(given, place, { names: whole === 'default' ? [own] : [own, whole].filter(Boolean), binds: [own], split: isDeep ? 'deep' : undefined });
+    else if (!own || (isDeep && !owner))
+      value(given, place, isDeep ? { ...target, names: [], binds: undefined } : NAMELESS);
+    else
+      value(given, place, {
+        names: whole === 'default' ? [own] : [own, whole].filter(Boolean),
+        binds: [own],
+        split: isDeep ? 'deep' : undefined,
+      });
   }
 }
 
 /** A suppressed condition chooses the branch that gives the module something, and otherwise the second. */
-export function condition(test: AnyNode, first: AnyNode, second: AnyNode | null | undefined, place: Place): number | undefined {
+export function condition(
+  test: AnyNode,
+  first: AnyNode,
+  second: AnyNode | null | undefined,
+  place: Place,
+): number | undefined {
   const gives = (branch: AnyNode | null | undefined): boolean =>
-    !!branch &&
-    someOutsideFunctions(branch, (node) => {
-      if (node.type === 'ReturnStatement' || node.type === 'VariableDeclarator') return someOutsideFunctions(node, isDefinition);
-      return (node.type === 'AssignmentExpression' || keptAs(node, place.scope)?.wires === 'target') && isWiringEffect(node, place);
-    }) || (!!branch && !branch.type.endsWith('Statement') && isWiringValue(branch, place));
+    (!!branch &&
+      someOutsideFunctions(branch, (node) => {
+        if (node.type === 'ReturnStatement' || node.type === 'VariableDeclarator')
+          return someOutsideFunctions(node, isDefinition);
+        return (
+          (node.type === 'AssignmentExpression' || keptAs(node, place.scope)?.wires === 'target') &&
+          isWiringEffect(node, place)
+        );
+      })) ||
+    (!!branch && !branch.type.endsWith('Statement') && isWiringValue(branch, place));
   const { source } = place.ledger;
-  const asksForFile = /exist|access/i.test(source.slice(test.start, test.end)) && /\b(require|import)\(/.test(source.slice(first.start, first.end));
-  return place.ledger.value(test, place, { names: [], standIn: { value: gives(first) && !gives(second) && !asksForFile } });
+  const asksForFile =
+    /exist|access/i.test(source.slice(test.start, test.end)) &&
+    /\b(require|import)\(/.test(source.slice(first.start, first.end));
+  return place.ledger.value(test, place, {
+    names: [],
+    standIn: { value: gives(first) && !gives(second) && !asksForFile },
+  });
 }
 
 /** What the user calls a variable that is given this value, if that makes its properties static fields or exports. */
@@ -142,9 +172,12 @@ function assignment(node: AssignmentExpression, place: Place, outer: Target): vo
   const reached = left.type === 'MemberExpression' ? [left.object, ...(left.computed ? [left.property] : [])] : [];
   const facts = new Facts(scope, ...reached);
   if (left.type === 'MemberExpression') facts.need(left.object, 'object');
-  const hasMembers = left.type.endsWith('Pattern') && someOutsideFunctions(left, (part) => part.type === 'MemberExpression');
-  if (facts.works || (hasMembers && new Facts(scope, { ...node, right: left }).works)) return void ledger.value(node, place, outer);
-  if (facts.needs.size + facts.fragile.length > 0) ledger.add('value', node, place, { evaluates: reached, facts, names: [ledger.firstLineOf(node)] });
+  const hasMembers =
+    left.type.endsWith('Pattern') && someOutsideFunctions(left, (part) => part.type === 'MemberExpression');
+  if (facts.works || (hasMembers && doesWork(scope, { ...node, right: left } as AnyNode)))
+    return void ledger.value(node, place, outer);
+  if (facts.needs.size + facts.fragile.length > 0)
+    ledger.add('value', node, place, { evaluates: reached, facts, names: [ledger.firstLineOf(node)] });
   if (left.type.endsWith('Pattern')) return destructure(left, right, place);
 
   const path = pathOf(left)?.map((part) => (part === 'this' ? (place.self ?? part) : part));
@@ -154,16 +187,27 @@ function assignment(node: AssignmentExpression, place: Place, outer: Target): vo
   if (variable && left.type === 'Identifier') variable.owner ??= ownerOf(right, names, place);
   else if (variable?.kind === 'data') variable.kind = 'own';
   const target: Target = { ...outer, names, binds: names.length > 0 ? names : undefined };
-  if (path && isExportsPath(path) && !own) return value(right, place, { names: ['default'], binds: ['default'], standIn: 'exports', split: 'top' });
-  if (path?.at(-1) === 'prototype') return value(right, place, { names: [own, `${own}.prototype`], standIn: 'prototype', split: 'top' });
+  if (path && isExportsPath(path) && !own)
+    return value(right, place, { names: ['default'], binds: ['default'], standIn: 'exports', split: 'top' });
+  if (path?.at(-1) === 'prototype')
+    return value(right, place, { names: [own, `${own}.prototype`], standIn: 'prototype', split: 'top' });
   if (ledger.variables.parents.has(dottedPathOf(left))) target.standIn = 'class';
-  const isMethod = path?.at(-2) === 'prototype' && right.type === 'CallExpression' && right.arguments.some((part) => isFunction(unwrapped(part, scope)));
+  const isMethod =
+    path?.at(-2) === 'prototype' &&
+    right.type === 'CallExpression' &&
+    right.arguments.some((part) => isFunction(unwrapped(part, scope)));
   if (!isMethod || !wrappedMethod(right, place, target)) value(right, place, target);
 }
 
 /** `A.prototype.save = debounce(function () { … })` keeps its method, less the wrapper. */
 function wrappedMethod(node: AnyNode, place: Place, { names }: Target): boolean {
-  if (node.type !== 'CallExpression' || !pathOf(node.callee) || keptAs(node, place.scope) || doesWork(place.scope, ...node.arguments)) return false;
+  if (
+    node.type !== 'CallExpression' ||
+    !pathOf(node.callee) ||
+    keptAs(node, place.scope) ||
+    doesWork(place.scope, ...node.arguments)
+  )
+    return false;
   const wrapper = node.callee.type === 'MemberExpression' ? node.callee.object : node.callee;
   place.ledger.add('value', wrapper, place, { names, evaluates: [node], standIn: 'wrapper' });
   return true;
@@ -175,17 +219,23 @@ const endOfChain = (node: AnyNode): AnyNode => (node.type === 'AssignmentExpress
 export function effect(expression: AnyNode, place: Place, whole?: AnyNode): void {
   const { ledger, scope } = place;
   const node = unwrapped(expression, scope);
-  if (node.type === 'Literal' || isCounter(node) || (node.type === 'CallExpression' && node.callee.type === 'Super')) return;
-  if (node.type !== 'SequenceExpression' && !isWiringEffect(node, place) && !initializesVariable(node, place)) return work(node, place, whole);
+  if (node.type === 'Literal' || isCounter(node) || (node.type === 'CallExpression' && node.callee.type === 'Super'))
+    return;
+  if (node.type !== 'SequenceExpression' && !isWiringEffect(node, place) && !initializesVariable(node, place))
+    return work(node, place, whole);
   // A guard may start with a parenthesis, which would continue a line that has no semicolon.
   const guards = ledger.guards.length;
   wiringEffect(node, place);
-  if (whole && ledger.guards.slice(guards).some((guard) => guard.node.start === whole.start)) ledger.guard('braces', whole, 0);
+  if (whole && ledger.guards.slice(guards).some((guard) => guard.node.start === whole.start))
+    ledger.guard('braces', whole, 0);
 }
 
 function wiringEffect(node: AnyNode, place: Place): void {
   const branches = (test: AnyNode, first: AnyNode, second?: AnyNode): void => {
-    const within = (node.type === 'LogicalExpression' && node.operator !== '&&' ? place.ledger.value(test, place, NAMELESS) : condition(test, first, second, place)) ?? place.within;
+    const within =
+      (node.type === 'LogicalExpression' && node.operator !== '&&'
+        ? place.ledger.value(test, place, NAMELESS)
+        : condition(test, first, second, place)) ?? place.within;
     for (const part of second ? [first, second] : [first]) effect(part, { ...place, within });
   };
   if (node.type === 'SequenceExpression') node.expressions.forEach((part) => effect(part, place));
@@ -193,7 +243,8 @@ function wiringEffect(node: AnyNode, place: Place): void {
   else if (node.type === 'LogicalExpression' && !legacyDecoration(node)) branches(node.left, node.right);
   else if (node.type === 'UnaryExpression') effect(node.argument, place);
   else if (node.type !== 'AssignmentExpression') void (wiringLoop(node, place) || value(node, place, NAMELESS));
-  else if (dottedPathOf(node.left).startsWith('exports.') && place.ledger.firstLineOf(endOfChain(node)) === 'void 0') declareExports(node, place);
+  else if (dottedPathOf(node.left).startsWith('exports.') && place.ledger.firstLineOf(endOfChain(node)) === 'void 0')
+    declareExports(node, place);
   else {
     assignment(node, place, NAMELESS);
     if (node.left.type.endsWith('Pattern')) place.ledger.mark(node, namesOf([node.left]), place);
@@ -203,7 +254,8 @@ function wiringEffect(node: AnyNode, place: Place): void {
 /** `exports.a = exports.b = void 0`, by which compilers declare exports. */
 function declareExports(node: AssignmentExpression, place: Place): void {
   const names: string[] = [];
-  for (let link: AnyNode = node; link.type === 'AssignmentExpression'; link = link.right) names.push(nameOfPath(pathOf(link.left) ?? [], place.scope));
+  for (let link: AnyNode = node; link.type === 'AssignmentExpression'; link = link.right)
+    names.push(nameOfPath(pathOf(link.left) ?? [], place.scope));
   place.ledger.mark(node, names, place);
 }
 
@@ -215,7 +267,9 @@ function initializesVariable(node: AnyNode, { scope, within }: Place): boolean {
   if (names.length === 0 || variables.includes(undefined)) return false;
   const works = doesWork(scope, node.right);
   if (variables.some((variable) => variable?.owner !== undefined)) return !works;
-  return within === undefined ? works || variables.every((variable) => variable?.isBare) : !works && variables.every((variable) => variable?.isBare);
+  return within === undefined
+    ? works || variables.every((variable) => variable?.isBare)
+    : !works && variables.every((variable) => variable?.isBare);
 }
 
 function work(node: AnyNode, place: Place, whole?: AnyNode): void {
@@ -230,5 +284,11 @@ function work(node: AnyNode, place: Place, whole?: AnyNode): void {
   const isKept = !facts.works && (place.runsPlain || !!keptAs(node, scope)?.wires);
   const subject = isKept && node.type === 'CallExpression' && node.arguments[0] && scope.rootOf(node.arguments[0]);
   if (subject && subject.kind === 'data') subject.kind = 'own';
-  ledger.add(whole ? 'statement' : 'value', whole ?? node, place, { names: [...new Set(binds)], binds, facts, evaluates: [node], harmless: isKept || undefined });
+  ledger.add(whole ? 'statement' : 'value', whole ?? node, place, {
+    names: [...new Set(binds)],
+    binds,
+    facts,
+    evaluates: [node],
+    harmless: isKept || undefined,
+  });
 }

@@ -29,9 +29,15 @@ export function isWiringValue(node: AnyNode, place: Place): boolean {
     case 'LogicalExpression':
       return !!legacyDecoration(node) || [node.left, node.right].some(isWiring);
     case 'AssignmentExpression':
-      return isExportsPath(pathOf(node.left)) || place.ledger.variables.decorators.has(dottedPathOf(node.left)) || isWiring(node.right);
+      return (
+        isExportsPath(pathOf(node.left)) ||
+        place.ledger.variables.decorators.has(dottedPathOf(node.left)) ||
+        isWiring(node.right)
+      );
     case 'MemberExpression':
-      return node.object.type === 'CallExpression' && /^(import|decorators)$/.test(keptAs(node.object, scope)?.wires ?? '');
+      return (
+        node.object.type === 'CallExpression' && /^(import|decorators)$/.test(keptAs(node.object, scope)?.wires ?? '')
+      );
     case 'AwaitExpression':
       return !!dynamicImportOf(node.argument) || keptAs(node.argument, scope)?.wires === 'runner';
     case 'NewExpression':
@@ -47,7 +53,8 @@ function isWiringCall(node: CallExpression, place: Place): boolean {
   const { scope, ledger } = place;
   const wires = keptAs(node, scope)?.wires;
   const [first] = node.arguments;
-  if (wires === 'target' || wires === 'parent') return !!first && (isOwner(first, scope) || isWiringValue(first, place));
+  if (wires === 'target' || wires === 'parent')
+    return !!first && (isOwner(first, scope) || isWiringValue(first, place));
   if (wires === 'import') return !doesWork(scope, node);
   const isApplied = ledger.variables.decorators.get(dottedPathOf(node.callee)) === 'applies';
   return !!wires || isApplied || scope.rootOf(node.callee)?.kind === 'factory' || isWrapper(node, place);
@@ -70,7 +77,9 @@ function isWrapper(node: CallExpression, place: Place): boolean {
   if (factories.length > 0 || isNamespaceArgument(node.arguments[0])) return true;
   const inner = { ...place, scope: place.scope.inside(callee) };
   if (callee.async) return false;
-  return callee.body.type === 'BlockStatement' ? holdsWiring(callee.body, inner, true) : isWiringValue(callee.body, inner);
+  return callee.body.type === 'BlockStatement'
+    ? holdsWiring(callee.body, inner, true)
+    : isWiringValue(callee.body, inner);
 }
 
 /** The callback of `names.forEach((name) => { exports[name] = … })`. */
@@ -78,9 +87,11 @@ export function wiringCallback(node: AnyNode, place: Place): FunctionNode | unde
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
   const [callback] = node.arguments;
   const isLoop = dottedPathOf(node.callee.property) === 'forEach' && node.arguments.length === 1;
-  if (!isLoop || !callback || !isFunction(callback) || place.ledger.parsed.untouchable.includes(callback)) return undefined;
+  if (!isLoop || !callback || !isFunction(callback) || place.ledger.parsed.untouchable.includes(callback))
+    return undefined;
   const inner = { ...place, scope: place.scope.inside(callback) };
-  const wires = callback.body.type === 'BlockStatement' ? holdsWiring(callback.body, inner) : isWiringEffect(callback.body, inner);
+  const wires =
+    callback.body.type === 'BlockStatement' ? holdsWiring(callback.body, inner) : isWiringEffect(callback.body, inner);
   return wires ? callback : undefined;
 }
 
@@ -101,11 +112,14 @@ export function isWiringEffect(node: AnyNode, place: Place): boolean {
       const { left, right } = node;
       const isMember = left.type === 'MemberExpression';
       const isAlias = !!scope.originOf(right) && (!isMember || isOwn(left.object, scope));
-      const fillsShape = isExportsPath(pathOf(left)) || (isMember && (isOwner(left.object, scope) || isWiringValue(left.object, place)));
+      const fillsShape =
+        isExportsPath(pathOf(left)) || (isMember && (isOwner(left.object, scope) || isWiringValue(left.object, place)));
       return /^(\|\||\?\?)?=$/.test(node.operator) && (fillsShape || isAlias || isWiringValue(node, place));
     }
     default:
-      return !!requiredPath(node) && !doesWork(scope, node) || isWiringValue(node, place) || !!wiringCallback(node, place);
+      return (
+        (!!requiredPath(node) && !doesWork(scope, node)) || isWiringValue(node, place) || !!wiringCallback(node, place)
+      );
   }
 }
 
@@ -121,7 +135,9 @@ export function holdsWiring(node: AnyNode, place: Place, isBody = false): boolea
     case 'ExpressionStatement':
       return !isCounter(node) && isWiringEffect(node.expression, place);
     case 'VariableDeclaration':
-      return (isBody || node.kind === 'var') && node.declarations.some(({ init }) => init && isWiringValue(init, place));
+      return (
+        (isBody || node.kind === 'var') && node.declarations.some(({ init }) => init && isWiringValue(init, place))
+      );
     default:
       return innerStatements(node).some((inner) => holdsWiring(inner, place, isBody));
   }
