@@ -28,6 +28,8 @@ export interface Initializer {
   holds?: true;
   /** The call that makes a decorator. What it is given is `within` it. */
   decorates?: true;
+  /** A statement that follows a lowered static field. It may be a static block, whose one name is then its call. */
+  mayBeBlock?: true;
   /** It only marks the place after which its `binds` can be written. */
   declares?: true;
 }

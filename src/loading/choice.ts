@@ -36,7 +36,8 @@ function named(module: PreparedModule, name: string, choice: Choice): number[] {
   const indexesOf = (test: (initializer: Initializer) => unknown): number[] =>
     initializers.flatMap((initializer, index) => (!initializer.declares && test(initializer) ? [index] : []));
   const own = indexesOf(({ names }) => names.includes(name)).length > 0 ? name : localName(module, name);
-  const direct = indexesOf(({ names, calls = [] }) => names.includes(own) || calls[0] === name);
+  const isBlock = choice.except && initializers.some(({ mayBeBlock, names }) => mayBeBlock && names.includes(name));
+  const direct = indexesOf(({ names, calls = [] }) => names.includes(own) || (calls[0] === name && !isBlock));
   const nested = choice.only || direct.length === 0 ? indexesOf(({ calls }) => calls?.includes(name)) : [];
   if (direct.length + nested.length > 0) choice.found?.(name);
   else if (!choice.found) {

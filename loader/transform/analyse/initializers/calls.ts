@@ -37,6 +37,7 @@ export function wiringCall(node: AnyNode, place: Place, target: Target): void {
   const fieldName =
     field &&
     nameOfPath([...field.owner.map((part) => (part === 'this' ? (place.self ?? part) : part)), field.name], scope);
+  if (field) ledger.lastFieldEnd = node.end;
   // These hand on the value of a decorated field.
   const handsOn = helper === 'runinitializers' || ledger.variables.decorators.has(dottedPathOf(node.callee));
   given.forEach((argument, index) => {

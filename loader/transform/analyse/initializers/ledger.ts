@@ -62,6 +62,8 @@ export class Ledger {
   readonly starts: number[] = [];
   /** tsc lowers a static block to an IIFE after its class, which therefore goes by that class's name. */
   lastClass = '';
+  /** Other compilers put the statements of such a block behind the call that defines the field before it. */
+  lastFieldEnd = 0;
   private readonly lineStarts: number[];
 
   constructor(
