@@ -47,9 +47,18 @@ export function fitted(value: unknown, shape: Shape): unknown {
         )
       : list;
   }
-  const object = (value ?? {}) as Record<string, unknown>;
-  if (shape.entries.every(([, part]) => !part)) return value === null ? value : object;
-  return { ...object, ...Object.fromEntries(shape.entries.map(([key, part]) => [key, fitted(object[key], part)])) };
+  const object = Object(value ?? {}) as object;
+  const nested = new Map<PropertyKey, Shape>(shape.entries.filter(([, part]) => part));
+  if (nested.size === 0) return value ?? object;
+  // Not a copy, since a getter must run once and in its turn.
+  return new Proxy(
+    {},
+    {
+      get: (_, key) => fitted(Reflect.get(object, key), nested.get(key) ?? null),
+      ownKeys: () => Reflect.ownKeys(object),
+      getOwnPropertyDescriptor: (_, key) => ({ ...Reflect.getOwnPropertyDescriptor(object, key), configurable: true }),
+    },
+  );
 }
 
 const PLAIN: Record<StandIn & string, () => unknown> = {

@@ -88,8 +88,14 @@ const STATEMENTS = [
   'const _identity# = $, _class9# = $, _dec9# = $;',
 ];
 
-const place = fc.record({ work: fc.constantFrom(...WORK), around: fc.array(fc.constantFrom(...EXPRESSIONS), { maxLength: 2 }) });
-const statement = fc.record({ form: fc.constantFrom(...STATEMENTS), places: fc.array(place, { minLength: 6, maxLength: 6 }) });
+const place = fc.record({
+  work: fc.constantFrom(...WORK),
+  around: fc.array(fc.constantFrom(...EXPRESSIONS), { maxLength: 2 }),
+});
+const statement = fc.record({
+  form: fc.constantFrom(...STATEMENTS),
+  places: fc.array(place, { minLength: 6, maxLength: 6 }),
+});
 
 /** Work is numbered from 1. */
 export const program = fc.array(statement, { minLength: 3, maxLength: 6 }).map((statements) => {

@@ -290,6 +290,7 @@ function work(node: AnyNode, place: Place, whole?: AnyNode): void {
     facts,
     evaluates: [node],
     harmless: isKept || undefined,
-    mayBeBlock: (ledger.lastFieldEnd > 0 && /^[\s;,(]*$/.test(ledger.source.slice(ledger.lastFieldEnd, node.start))) || undefined,
+    mayBeBlock:
+      (ledger.lastFieldEnd > 0 && /^[\s;,(]*$/.test(ledger.source.slice(ledger.lastFieldEnd, node.start))) || undefined,
   });
 }
