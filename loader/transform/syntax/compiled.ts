@@ -72,6 +72,11 @@ export function isCounter(node: AnyNode): boolean {
   return inner.type === 'CallExpression' && inner.callee.type === 'Identifier' && isCounterName(inner.callee.name);
 }
 
+export const isTemporaryName = (name: string): boolean =>
+  /^_([a-z]|dec\d*|class\d*|descriptor\d*|\w*Decs\d*|\w+_(dec\d*|decorators)|classDecorators|classSuper|classThis)$/.test(
+    name,
+  );
+
 /** The value that the user wrote, under the counters, name helpers and decorator plumbing around it. */
 export function userValue(node: AnyNode): AnyNode {
   if (node.type === 'SequenceExpression') {

@@ -2,7 +2,7 @@
 import type { AnyNode, Class } from 'acorn';
 import type { Site } from '../../../../src/protocol.js';
 import type { BindingScope } from '../../../transform/analyse/bindings.js';
-import { findInitializers } from '../../../transform/analyse/initializers/find.js';
+import { listWork } from '../../../transform/analyse/initializers/find.js';
 import { surveySites } from '../../../transform/analyse/sites.js';
 import type { Source } from './source.js';
 
@@ -41,10 +41,6 @@ export function analyse(source: Source): Analysis {
     isClass: !!site.class,
     isNested: false,
   }));
-  const found = findInitializers(parsed, code, survey);
-  const initializers = found.initializers.flatMap(({ names, harmless }, index) => {
-    const guard = found.guards.find(({ initializer }) => initializer === index);
-    return harmless || !guard ? [] : { name: names[0] as string, line: source.positionOf(guard.node.start).line };
-  });
+  const initializers = listWork(parsed, code).map(({ name, start }) => ({ name, line: source.positionOf(start).line }));
   return { scopes: survey.scopes, gated, initializers };
 }

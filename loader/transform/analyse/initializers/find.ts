@@ -31,3 +31,15 @@ export function findInitializers(parsed: Parsed, source: string): FoundInitializ
   const { initializers, starts, guards, reads } = ledger;
   return { initializers, starts, guards, callables: reads.callables() };
 }
+
+/** What full suppression skips: each piece by its name in `only` and where it starts, less what lies inside another. */
+export function listWork(parsed: Parsed, source: string): { name: string; start: number }[] {
+  const { initializers, starts } = findInitializers(parsed, source);
+  const isHeld = ({ within }: Initializer): boolean => {
+    const outer = initializers[within ?? -1];
+    return !!outer && (!!outer.holds || isHeld(outer));
+  };
+  return initializers.flatMap((initializer, index) =>
+    initializer.harmless || isHeld(initializer) ? [] : { name: initializer.names[0] ?? '', start: starts[index] ?? 0 },
+  );
+}
