@@ -36,6 +36,8 @@ export interface RewriteOptions {
   /** For a file that is not to be prepared, but calls `importFresh` or `suppressStaticInitializationFor`. */
   testCallsOnly?: boolean;
   identity?: Identity;
+  /** What the host has turned the specifier 'powerseam' into. */
+  ownSpecifier?: string;
 }
 
 export interface Rewritten {
@@ -78,7 +80,7 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
   if (isRegistered(program, source)) return { reason: 'it is prepared already' };
   const optedOut = hasDirective(topLevelOf(program), OPT_OUT);
   const calls = findTestCalls(program, source);
-  const mocks = findModuleMocks(program, source);
+  const mocks = findModuleMocks(program, source, options.ownSpecifier);
   const hasTestCalls = mocks.length + calls.suppressions.length + calls.freshCandidates.length > 0;
   if (optedOut && !hasTestCalls) return { reason: `it has the directive '${OPT_OUT}'` };
 

@@ -2,10 +2,9 @@
 import type { ModuleMock } from '../../../src/for-adapters.js';
 import type { VitestApi } from './scopes/tests.js';
 
-const isAbsolute = (file: string): boolean => /^(\/|[a-z]:)/i.test(file);
-
-/** A built-in module, and a name that is not installed, have no file. */
-export const idOfMock = ({ file, specifier }: ModuleMock): string => (file && isAbsolute(file) ? file : specifier);
+/** Vite may have resolved a built-in module to a stand-in, such as `__vite-browser-external:os`. */
+export const idOfMock = ({ file, specifier }: ModuleMock): string =>
+  !file || file.startsWith('__vite') ? specifier : file;
 
 export function serveMock({ vi }: VitestApi, mock: ModuleMock, names: () => string[]): void {
   vi.doMock(idOfMock(mock), () => mock.forImport(names()));

@@ -5,7 +5,6 @@ import { keyName, pathOf } from '../syntax/nodes.js';
 import { topLevelOf } from '../syntax/wrappers.js';
 
 const VERB = 'mockModule';
-const OURS = `powerseam.${VERB}`;
 
 /** For each top-level name that an import or a `require` binds, the specifier and the members read from it. */
 function importedNames(statements: AnyNode[]): Map<string, string[]> {
@@ -35,11 +34,14 @@ function originOf(expression: AnyNode, names: Map<string, string[]>): string[] |
   return known ? [...known, ...members] : requiredPath(expression);
 }
 
-export function findModuleMocks(program: Program, source: string): CallExpression[] {
+export function findModuleMocks(program: Program, source: string, own = 'powerseam'): CallExpression[] {
   if (!source.includes(VERB)) return [];
   const { body } = topLevelOf(program);
   const names = importedNames(body);
-  const isOurs = (callee: AnyNode): boolean => originOf(callee, names)?.join('.').replace('.default', '') === OURS;
+  const isOurs = (callee: AnyNode): boolean => {
+    const [specifier, ...members] = originOf(callee, names) ?? [];
+    return (specifier === own || specifier === 'powerseam') && members.join('.').replace('default.', '') === VERB;
+  };
   return body.flatMap((statement) => {
     const value = statement.type === 'ExpressionStatement' ? userValue(statement.expression) : statement;
     const call = value.type === 'AwaitExpression' ? value.argument : value;

@@ -10,7 +10,7 @@ import { isBefore, refuseUnjoinable } from './refusals.js';
 
 interface Context extends Partial<Project> {
   /** From Vitest 3. */
-  vitest?: { version: string };
+  vitest?: { version: string; projects: unknown[] };
 }
 
 export async function setup(context: Context = {}): Promise<void> {
@@ -23,7 +23,9 @@ export async function setup(context: Context = {}): Promise<void> {
     noteCoverage(config.coverage);
     joinProject(context as Project, loadSettings(config.root, config.powerseam, OPTIONS_ORIGIN));
   }
-  if (!isJoined(config)) throw unknownVitest("it did not call the plugin's configureVitest hook");
+  // A config that only lists projects runs no tests.
+  if (!isJoined(config) && vitest?.projects.includes(context))
+    throw unknownVitest("it did not call the plugin's configureVitest hook");
 
   if (!config.coverage.enabled) return;
   if (vitest) joinCoverage(vitest);

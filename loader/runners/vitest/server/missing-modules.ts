@@ -1,5 +1,6 @@
 // Vite refuses a module that imports what it cannot resolve, but `mockModule` serves a name that is not installed, and an
 // add-on that is not built.
+import { hash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { fileKey } from '../../../../src/paths.js';
@@ -7,13 +8,15 @@ import { isPath } from '../../../project/resolve.js';
 import { mockedBy } from '../../../transform/hoisted-mocks.js';
 import { withoutQuery } from './rewriter.js';
 
+const UNBUILT = 'unbuilt-add-on/';
 const CALL = /\bmockModule\b\)?\s*\(\s*(['"`])(.+?)\1/g;
 
 /** Kept for the whole process, since a browser's server has a plugin of its own. */
 const mocked = new Set<string>();
 
+/** A path becomes a name, or Vite would take it for a file. */
 const idOf = (specifier: string, importer: string): string =>
-  isPath(specifier) ? fileKey(resolve(dirname(withoutQuery(importer)), specifier)) : specifier;
+  isPath(specifier) ? UNBUILT + hash('sha1', fileKey(resolve(dirname(withoutQuery(importer)), specifier))) : specifier;
 
 /** Takes a module's text, as it was written or as it was rewritten. */
 export function noteMocks(code: string, id: string): void {

@@ -1,6 +1,7 @@
 // Rewrites one module of a Vite server.
+import { fileKey } from '../../../../src/paths.js';
 import { loadPlanner } from '../../../project/lazy.js';
-import { createSelector, needsTestCalls } from '../../../project/selection.js';
+import { createSelector, needsTestCalls, OWN_FOLDER } from '../../../project/selection.js';
 import type { Settings } from '../../../project/settings.js';
 import type { Rewritten, RewriteOptions, Untouched } from '../../../transform/plan.js';
 import type { Resolutions } from '../../../transform/rewrite/test-calls.js';
@@ -25,6 +26,15 @@ const NOT_CODE = /[?&](raw|url|inline|worker|sharedworker|type=(style|template))
 
 export const withoutQuery = (id: string): string => id.replace(/\?.*/, '');
 
+/** By the time that we see a module, Vite may have turned its specifiers into URLs. */
+function ownSpecifierIn(source: string): string | undefined {
+  const urls = Array.from(
+    source.matchAll(/["'](\/[^"'\n]*index\.mjs(?:\?[^"'\n]*)?)["']/g),
+    (match) => match[1] as string,
+  );
+  return urls.find((url) => `/${OWN_FOLDER}index.mjs`.endsWith(fileKey(`file://${url.replace(/^\/@fs/, '')}`)));
+}
+
 export function createRewriter(settings: Settings): Rewriter {
   const whyLeftOut = createSelector(settings);
   return async ({ id, source, ...options }, resolver) => {
@@ -37,6 +47,7 @@ export function createRewriter(settings: Settings): Rewriter {
       filename: file,
       format: 'detect',
       strict: true,
+      ownSpecifier: ownSpecifierIn(source),
       covered: isCounting(),
       testCallsOnly: isLeftOut,
       ...options,
