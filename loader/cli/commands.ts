@@ -30,7 +30,7 @@ export const COMMANDS: Record<string, Command> = {
     },
     details: [
       'It shows the change, makes it once you agree, and runs a throwaway test through',
-      'the runner. If that fails, it undoes the change. Run again, it only checks.',
+      'the runner. Run again, it changes nothing and only checks.',
     ],
     run: async (flags) => (await import('./init/index.js')).init(flags),
   },

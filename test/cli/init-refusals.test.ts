@@ -61,18 +61,9 @@ const REFUSALS: [string, Files, RegExp][] = [
     /Cannot edit b\/\.mocharc\.yml safely: it has a syntax error/,
   ],
   [
-    'a proof that fails',
-    {
-      'package.json': manifest('mocha'),
-      '.mocharc.json': '{ "require": "./db.js" }',
-      'db.js': "throw new Error('No database');",
-    },
-    /The throwaway test failed\.\n\n {2}\$ mocha [^]*No database/,
-  ],
-  [
-    'a runner that exits with 0 and runs nothing',
-    { 'package.json': manifest('mocha'), '.mocharc.json': '{ "dry-run": true }' },
-    /did not run the throwaway test/,
+    'a stub that is refused',
+    { 'package.json': manifest('mocha', { powerseam: { exclude: ['**'] } }) },
+    /The throwaway test failed\.\n\n {2}\$ mocha [^]*'exclude' setting[^]*the change has been undone/,
   ],
 ];
 
@@ -85,6 +76,25 @@ test.for(REFUSALS)('init says why, and changes nothing, for %s', async ([, files
   expect(output).toMatch(/\nNothing was changed\.\n$/);
   expect([code, project.files]).toEqual([1, before]);
 });
+
+test.for([
+  { problem: 'No database', config: '"file": "./db.js"' },
+  { problem: 'did not run the throwaway test', config: '"dry-run": true' },
+])(
+  'where the runner fails by itself, the change is kept and not called proved: $problem',
+  async ({ problem, config }, { make }) => {
+    const files = { 'package.json': manifest('mocha'), 'db.js': "throw new Error('No database');" };
+    const project = make({ ...files, '.mocharc.json': `{ ${config} }` });
+    const { code, output } = await project.run(['init', '--yes']);
+
+    expect(output).toContain(problem);
+    expect(output).toContain('A test without powerseam fails too');
+    expect([code, project.files]).toEqual([
+      1,
+      { ...files, '.mocharc.json': `{ "require": ["powerseam/mocha"], ${config} }` },
+    ]);
+  },
+);
 
 test('a config that it cannot edit is checked, once the user has added the lines', async ({ make }) => {
   await expectOnlyACheck(

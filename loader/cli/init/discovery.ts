@@ -107,3 +107,9 @@ export function versionOf({ runner, launch }: Suite): string {
   }
   return version;
 }
+
+export function labelOf(suite: Suite): string {
+  const { runner, launch } = suite;
+  const version = runner.package ? versionOf(suite) : `on Node ${versionOf(suite)}`;
+  return `${runner.name} ${version}${launch.owner.folder === process.cwd() ? '' : ` in ${shown(launch.owner.folder)}`}`;
+}

@@ -23,14 +23,25 @@ export function subjectText(file: string, dialect: Dialect): string {
   return `${HEADER}function secret() { return 'real'; }\nfunction reveal() { return secret(); }\n${exported}\n`;
 }
 
+interface Probe {
+  subject: string;
+  dialect: Dialect;
+  /** A file that gets one byte for each test that passes. */
+  tally?: string;
+  stubs: boolean;
+}
+
+const STUBBING = `whenPrivate(subject, 'secret').thenReturn('stubbed');
+  if (subject.reveal() !== 'stubbed') throw new Error('The stub did not answer.');`;
+
 /** Both tests are the same, so that in any order the second shows that the first one's stub was undone. */
-export function testText(file: string, subject: string, dialect: Dialect, tally?: string): string {
+export function testText(file: string, { subject, dialect, tally, stubs }: Probe): string {
   const path = specifierOf(subject, file);
   const specifier = dialect.wantsExtension?.(file) ? path.replace(/ts$/, 'js') : path.replace(/\.ts$/, '');
   const imports = [
     dialect.imports,
     tally ? ['{ appendFileSync }', 'node:fs'] : undefined,
-    ['{ whenPrivate }', 'powerseam'],
+    stubs ? ['{ whenPrivate }', 'powerseam'] : undefined,
     ['* as subject', specifier],
   ].flatMap((entry) => {
     if (!entry) return [];
@@ -42,8 +53,7 @@ export function testText(file: string, subject: string, dialect: Dialect, tally?
 
 function check() {
   if (subject.reveal() !== 'real') throw new Error('A stub outlived its test.');
-  whenPrivate(subject, 'secret').thenReturn('stubbed');
-  if (subject.reveal() !== 'stubbed') throw new Error('The stub did not answer.');
+  ${stubs ? STUBBING : ''}
   ${tally ? `appendFileSync(${quoted(tally)}, '.');` : ''}
 }
 

@@ -32,8 +32,8 @@ function passedIn(report: string): number {
   return text ? (JSON.parse(text) as { numPassedTests: number }).numPassedTests : 0;
 }
 
-/** Throws unless a stub answers and is undone. */
-export async function prove(launch: Launch, planTrial: PlanTrial): Promise<void> {
+/** Throws unless a stub answers and is undone. Without `stubs`, it only shows that the runner can run a test. */
+export async function prove(launch: Launch, planTrial: PlanTrial, { stubs } = { stubs: true }): Promise<void> {
   const files = new Throwaways();
   try {
     const { tests, dialect, args, report } = await planTrial(launch, files);
@@ -47,7 +47,7 @@ export async function prove(launch: Launch, planTrial: PlanTrial): Promise<void>
       // The runner's filter for the tests must not take this in.
       const subject = subjectFileFor(test, files.name.replace('check', 'checked'));
       files.write(subject, subjectText(subject, dialect));
-      files.write(test, testText(test, subject, dialect, tally));
+      files.write(test, testText(test, { subject, dialect, tally, stubs }));
     }
     const outcome = await runCommand(commandLine(launch, args), launch.folder);
     if (!outcome.succeeded) throw failure('The throwaway test failed.', outcome);
