@@ -63,8 +63,8 @@ const CASES: Record<string, Record<string, Files>> = {
         '{ "scripts": { "test": "mocha" }, "mocha": { "require": [«"powerseam/mocha", »"ts-node/register"] } }',
       'tsconfig.json': '{ "compilerOptions": { "strict": true, "types": [] } }',
     },
-    'no script': {
-      'package.json': JSON.stringify({ devDependencies: { mocha: '*' } }),
+    'a script that does not name it': {
+      'package.json': manifest('make test', { devDependencies: { mocha: '*' } }),
       '.mocharc.json': '«{\n  "require": ["powerseam/mocha"]\n}\n»',
     },
   },

@@ -50,7 +50,8 @@ export async function apply({ changes, suites: before, findAgain }: Plan): Promi
       revert();
       if (!(error instanceof Refusal) || changes.length === 0) throw error;
       if (!(await failsWithoutUs(suite, before))) {
-        throw new Refusal(`${error.message}\n\nA test without powerseam passes, so the change has been undone.`);
+        const undone = 'A test without powerseam passes, so the change has been undone.';
+        throw new Refusal([error.message, '', undone, ...suite.runner.byHand].join('\n'));
       }
       save();
       process.off('exit', revert);

@@ -3,7 +3,7 @@ import { Refusal } from '../refusal.js';
 import { shown } from '../terminal.js';
 import { launchOf, type Launch } from './project/launch.js';
 import { dependsOn, installedPackage, managerOf, type Package } from './project/packages.js';
-import { commandsOf, scriptsOf } from './project/scripts.js';
+import { commandsOf, isPlaceholder, scriptsOf } from './project/scripts.js';
 import { word } from './project/shell.js';
 import { ava } from './runners/ava.js';
 import { jasmine } from './runners/jasmine.js';
@@ -80,7 +80,7 @@ export function impliedSuite(owner: Package): Suite {
       `${shown(owner.file)} has ${names}, and no script that starts one. Add a "test" script, and run init again.`,
     );
   }
-  if (!script || script.includes('no test specified')) return unscripted(owner, nodeTest);
+  if (!script || isPlaceholder(script)) return unscripted(owner, nodeTest);
   throw new Refusal(
     `The "test" script of ${shown(owner.file)}, \`${script}\`, starts no runner that init knows: ${RUNNER_NAMES.join(', ')}.\n` +
       `If it starts one of them in its own way, give Node this flag there, or put it in NODE_OPTIONS:\n` +

@@ -7,7 +7,7 @@ import { labelOf, suitesOfScript, versionOf, type Suite } from './discovery.js';
 import { Draft, Unsafe, type DraftFile } from './editing/draft.js';
 import { findSuites } from './project-suites.js';
 import { managerOf } from './project/packages.js';
-import { scriptsOf } from './project/scripts.js';
+import { isPlaceholder, scriptsOf } from './project/scripts.js';
 import { word } from './project/shell.js';
 import { prove } from './proof/prove.js';
 import { showChange } from './show-change.js';
@@ -55,6 +55,18 @@ async function agree(changes: DraftFile[], { yes }: InitOptions): Promise<void> 
   if (!(await confirm('Make this change?'))) throw new Refusal('The change was declined.');
 }
 
+/** `make test` or `grunt test` may start the runner without the config that has been proved. */
+function caveatOf({ runner, launch }: Suite): string[] {
+  const script = scriptsOf(launch.owner).get('test');
+  if (launch.script || !script || isPlaceholder(script)) return [];
+  return [
+    paint(
+      'yellow',
+      `The "test" script does not name ${runner.name}, so only a plain \`${launch.program.text}\` has been checked.`,
+    ),
+  ];
+}
+
 function nextSteps(suites: Suite[]): string[] {
   const owners = new Map(suites.map(({ launch }) => [launch.owner.folder, launch.owner]));
   const others = [...owners.values()].flatMap((owner) =>
@@ -66,6 +78,7 @@ function nextSteps(suites: Suite[]): string[] {
   );
   const command = `${managerOf((suites[0] as Suite).launch.owner).run} powerseam`;
   return [
+    ...suites.flatMap(caveatOf),
     ...[...new Set(others)].flatMap((script) => [
       `The script "${script}" starts its runner another way. To set it up too:`,
       `  ${paint('cyan', `${command} init --script ${word(script).raw}`)}`,

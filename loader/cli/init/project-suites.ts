@@ -2,14 +2,7 @@
 import { Refusal } from '../refusal.js';
 import { shown } from '../terminal.js';
 import { impliedSuite, scriptedSuites, suitesOfScript, type Suite } from './discovery.js';
-import {
-  installedPackage,
-  managerOf,
-  membersOf,
-  packageAround,
-  workspaceAround,
-  type Package,
-} from './project/packages.js';
+import { installedPackage, membersOf, packageAround, workspaceAround, type Package } from './project/packages.js';
 import { scriptsOf } from './project/scripts.js';
 
 function suitesIn(home: Package): Suite[] {
@@ -36,7 +29,7 @@ export function findSuites(folder: string, script?: string): Suite[] {
   const lacking = suites.find(({ launch }) => !installedPackage(launch.folder, 'powerseam'))?.launch.owner;
   if (lacking) {
     throw new Refusal(
-      `powerseam is not installed for ${shown(lacking.file)}. Run \`${managerOf(lacking).add} powerseam\`, then init again.`,
+      `powerseam is not installed for ${shown(lacking.file)}. Add it to that package's devDependencies, and run init again.`,
     );
   }
   return suites;

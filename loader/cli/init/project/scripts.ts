@@ -23,6 +23,9 @@ export function scriptsOf({ manifest }: Package): Map<string, string> {
   );
 }
 
+/** What `npm init` writes. */
+export const isPlaceholder = (script: string): boolean => /^echo .*no test specified.*exit \d$/.test(script);
+
 /** The scripts that `npm run unit -- --ci` or `run-s test:*` calls, and the words that it adds to them. */
 function callsIn([caller, ...words]: Word[], names: string[]): { called: string[]; added: Word[] } {
   if (RUNS_SEVERAL.includes(programOf(caller as Word))) {
