@@ -31,7 +31,7 @@ function guardInitializer(writer: Writer, guard: InitializerGuard, initializers:
       // An empty pattern adds a step to a declaration, and declares nothing.
       return edits.wrap(node, '', `,${writer.hide(`{}=[${skipped}]`)}`);
     case 'braces':
-      return edits.wrap(node, writer.fence('{'), writer.fence('}'));
+      return edits.wrap(node, '{', '}');
     case 'semicolon':
       return edits.after(node.end, ';');
     default: {

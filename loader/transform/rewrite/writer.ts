@@ -68,7 +68,7 @@ export class Writer {
 
   /** Skips a statement when the condition holds. The braces are for Vite, which may put a declaration in front. */
   guardStatement(node: AnyNode, condition: string): void {
-    this.edits.wrap(node, this.fence('{') + this.unless(condition), this.fence('}'));
+    this.edits.wrap(node, `{${this.unless(condition)}`, '}');
   }
 
   /** Gives `standIn` in place of an expression when the condition holds. */
