@@ -9,7 +9,7 @@ import { isCounting } from '../coverage/counting.js';
 
 /** The part of a plugin's context that is needed. */
 export interface Resolver {
-  resolve(specifier: string, importer: string): Promise<{ id: string } | null>;
+  resolve(specifier: string, importer: string, options: { skipSelf: boolean }): Promise<{ id: string } | null>;
 }
 
 export interface ViteModule extends Pick<RewriteOptions, 'identity'> {
@@ -55,7 +55,7 @@ export function createRewriter(settings: Settings): Rewriter {
     if (!('rewrite' in plan)) return plan;
     const resolutions: Resolutions = new Map();
     for (const specifier of new Set(plan.specifiers)) {
-      const resolved = await resolver.resolve(specifier, id).catch(() => null);
+      const resolved = await resolver.resolve(specifier, id, { skipSelf: false }).catch(() => null);
       resolutions.set(specifier, resolved && { file: withoutQuery(resolved.id), specifier: resolved.id });
     }
     return plan.rewrite({ resolutions });
