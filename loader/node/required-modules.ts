@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import Module from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL, URL } from 'node:url';
 import { unknownNode, type LoadingModule } from './internals.js';
 import type { MockedImports } from './mocks/imports.js';
 import { readSource, type Preparer } from './preparer.js';
