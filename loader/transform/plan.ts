@@ -142,7 +142,8 @@ function prepare(writer: Writer, parsed: Parsed, options: RewriteOptions): Prepa
   const isTouchable = (node: { start: number; end: number; type: string }): boolean =>
     !parsed.untouchable.some((zone) => contains(zone, node));
 
-  const defaultBinding = bindDefaultExport(writer, parsed.program, survey.scopes[0] as BindingScope);
+  const keepsDefinitions = !!options.identity?.hasWritableExports;
+  const defaultBinding = bindDefaultExport(writer, parsed.program, survey.scopes[0] as BindingScope, keepsDefinitions);
   guardInitializers(writer, guards, initializers);
   for (const plan of survey.classes) gateClass(writer, plan, parsed.hasDirectEval);
   for (const plan of survey.functions) gateFunction(writer, plan);

@@ -1,14 +1,13 @@
 // The variables and fields that Whitebox reads and writes.
 import { identify } from '../modules/identify.js';
-import { looksLikeModule, moduleOf } from '../modules/namespaces.js';
+import { moduleOf } from '../modules/namespaces.js';
 import { lineageOf } from '../modules/privates.js';
 import type { Binding } from '../modules/registry.js';
 import {
-  findProperty,
   isFunction,
+  isNamespace,
   isObject,
   nameOf,
-  ownValue,
   textOf,
   tryRead,
   type AnyFunction,
@@ -16,19 +15,18 @@ import {
 } from '../reflection.js';
 import { invalid } from '../report/usage.js';
 import { redefine } from '../seams/holders.js';
-import { notPrepared } from '../seams/unprepared.js';
 import type { Undo } from '../table/model.js';
 import type { Slot } from '../table/values.js';
+import { environmentSlot } from './environment-slots.js';
 import { mockObjects } from './mock-objects.js';
-import { memberName, ownerName, viewsOf } from './owners.js';
+import { viewsOf } from './owners.js';
 import { checkDeclaredIn, findBinding, findPrivate, unknownName } from './privates.js';
-
-type Environment = Record<string, string | undefined>;
+import { propertySlot } from './property-slots.js';
 
 export function findSlot(owner: object, key: Key, declaredIn?: AnyFunction): Slot {
-  if (owner === (globalThis as { process?: { env?: object } }).process?.env)
-    return environmentSlot(owner as Environment, String(key));
   if (typeof key === 'symbol') return propertySlot(owner, key);
+  const variable = environmentSlot(owner, key);
+  if (variable) return variable;
   if (key[0] === '#') return privateSlot(owner, key, declaredIn);
   checkDeclaredIn(owner, declaredIn);
   if (declaredIn && isFunction(owner)) return findSlot(declaredIn, key);
@@ -48,6 +46,8 @@ function takesNewNames(owner: object): boolean {
   return (
     owner === globalThis ||
     owner === process ||
+    /^\[object (Window|Navigator)]$/.test(Object.prototype.toString.call(owner)) ||
+    owner === tryRead(() => Reflect.get(globalThis, 'navigator')) ||
     (!!process && 'fd' in owner && ['stdout', 'stderr', 'stdin'].some((name) => process[name] === owner))
   );
 }
@@ -60,19 +60,6 @@ function expectedFields(owner: object): string[] {
     const used = textOf(type).matchAll(new RegExp(`\\b${receiver}\\.([\\w$]+)`, 'g'));
     return [...declared.filter((name) => name[0] !== '#'), ...Array.from(used, (match) => match[1] ?? '')];
   });
-}
-
-function environmentSlot(environment: Environment, key: string): Slot {
-  const set = (value: unknown): void => {
-    if (value === undefined) Reflect.deleteProperty(environment, key);
-    else environment[key] = String(value);
-  };
-  const write = (value: unknown): Undo => {
-    const previous = environment[key];
-    set(value);
-    return () => set(previous);
-  };
-  return { name: `process.env.${key}`, holder: environment, key, read: () => environment[key], write };
 }
 
 function privateSlot(owner: object, key: string, declaredIn?: AnyFunction): Slot {
@@ -100,6 +87,35 @@ function privateSlot(owner: object, key: string, declaredIn?: AnyFunction): Slot
   };
 }
 
+interface Copy {
+  isFrozen?: boolean;
+  write(value: unknown): Undo | undefined;
+}
+
+/** A CommonJS export is a copy of the variable, as is `export default config`, and importers read the copy. */
+function copiesOfVariable(owner: object, binding: Binding, value: unknown): Copy[] {
+  const module = moduleOf(owner);
+  if (module?.exports) {
+    return viewsOf(owner)
+      .filter((view) => !isNamespace(view) || view === module.exports)
+      .flatMap((exports) =>
+        Object.entries(Object.getOwnPropertyDescriptors(exports))
+          .filter(
+            ([, descriptor]) => descriptor.enumerable && 'value' in descriptor && Object.is(descriptor.value, value),
+          )
+          .filter(([key]) => key === binding.name || isObject(value))
+          .map(([key, { writable, configurable }]) => ({
+            isFrozen: !writable && !configurable,
+            write: (next: unknown) => redefine(exports, key, { value: next }),
+          })),
+      );
+  }
+  const exported = module?.binding('default');
+  const assign = exported?.write;
+  if (!assign || exported === binding || !isObject(value) || tryRead(exported.read) !== value) return [];
+  return [{ write: (next) => (assign(next), () => assign(value)) }];
+}
+
 function bindingSlot(owner: object, binding: Binding): Slot {
   const module = moduleOf(owner);
   const name = `${module?.name}.${binding.name}`;
@@ -114,48 +130,17 @@ function bindingSlot(owner: object, binding: Binding): Slot {
         `${name} cannot be set: it is declared with 'using', or is a constant in a module that uses 'eval' or 'with'.`,
       );
     const previous = binding.read();
+    const copies = copiesOfVariable(owner, binding, previous);
+    if (copies.some(({ isFrozen }) => isFrozen))
+      throw invalid(
+        `${name} cannot be set for its importers, because the module has frozen its exports. Stub a function that reads it instead.`,
+      );
     assign(value);
-    // A CommonJS export is a copy of the variable, and importers read the copy.
-    const copies = module?.exports ? viewsOf(owner) : [];
-    const undos = copies.flatMap((exports) =>
-      Object.keys(exports)
-        .filter((key) => Object.is(ownValue(exports, key), previous) && (key === binding.name || isObject(previous)))
-        .filter((key) => !Object.getOwnPropertyDescriptor(exports, key)?.get)
-        .map((key) => redefine(exports, key, { value })),
-    );
+    const undos = copies.map((copy) => copy.write(value));
     return () => {
       assign(previous);
       for (const undo of undos) undo?.();
     };
   };
   return { name, holder: module as object, key: binding.name, read: binding.read, write };
-}
-
-/** `view` is an interop copy of the owner, to be kept in step with it. */
-function propertySlot(owner: object, key: Key, view = owner): Slot {
-  const name = memberName(ownerName(owner), key);
-  const write = (value: unknown): Undo => {
-    const { set, get } = findProperty(owner, key)?.descriptor ?? {};
-    if (get && !set && looksLikeModule(owner) && !moduleOf(owner)) throw notPrepared(`${name} cannot be set`, owner);
-    if (get && !set && looksLikeModule(owner))
-      throw invalid(`${name} is exported from another module. Set it in the module that declares it.`);
-    const undo = redefine(owner, key, { value }) ?? assignProperty(owner, key, value);
-    if (!undo && looksLikeModule(owner) && !moduleOf(owner)) throw notPrepared(`${name} cannot be set`, owner);
-    if (!undo)
-      throw invalid(
-        `${name} cannot be set, because its owner is frozen or is a module that does not declare it. Set the variable that holds the owner instead.`,
-      );
-    const undoInView =
-      view !== owner && !Object.getOwnPropertyDescriptor(view, key)?.get ? redefine(view, key, { value }) : undefined;
-    return () => {
-      undo();
-      undoInView?.();
-    };
-  };
-  return { name, holder: owner, key, read: () => Reflect.get(owner, key), write };
-}
-
-function assignProperty(owner: object, key: Key, value: unknown): Undo | undefined {
-  const previous = tryRead(() => Reflect.get(owner, key));
-  return Reflect.set(owner, key, value) ? () => void Reflect.set(owner, key, previous) : undefined;
 }

@@ -110,6 +110,7 @@ export function powerseam(options?: Options): PowerseamPlugin {
         if (!rewrite || control.isPaused || servesBrowser(this.environment)) return undefined;
         const identity = {
           namespace: 'typeof __vite_ssr_exports__==="object"?__vite_ssr_exports__:void 0',
+          hasWritableExports: true,
           url: idExpression(id),
           offersAdoption: true,
         };

@@ -21,17 +21,40 @@ export function unlockConstants(writer: Writer, scope: BindingScope): void {
   }
 }
 
-const MAY_HOLD_CLOSURE = /^(Identifier|(Call|Member|Conditional|Logical|Await)Expression)$/;
+const DEFINITION = /^((Arrow)?Function|Class)(Expression|Declaration)$/;
 
-/** Gives `export default debounce(save)` a variable, so that it can be swapped. Returns the variable's name. */
-export function bindDefaultExport(writer: Writer, program: Program, scope: BindingScope): string | undefined {
+/**
+ * Gives a default export that has no variable one, so that it can be set or swapped. Returns the variable's name.
+ * `keepsDefinitions` leaves an anonymous function or class alone, for a host that gives it a name of its own.
+ */
+export function bindDefaultExport(
+  writer: Writer,
+  program: Program,
+  scope: BindingScope,
+  keepsDefinitions: boolean,
+): string | undefined {
   const node = program.body.find((statement) => statement.type === 'ExportDefaultDeclaration');
-  if (!node || !MAY_HOLD_CLOSURE.test(node.declaration.type)) return undefined;
+  if (!node) return undefined;
+  const { edits, source } = writer;
+  const { declaration } = node;
+  const isNamed = 'id' in declaration && !!declaration.id;
+  const isAnonymous = DEFINITION.test(declaration.type) && !isNamed;
+  if (isAnonymous ? keepsDefinitions : declaration.type.endsWith('Declaration')) return undefined;
   const name = writer.name('default');
-  const keywordEnd = findPunctuator(writer.source, node.start + 'export'.length, 'd') + 'default'.length;
-  writer.edits.replace(node.start, keywordEnd, `export{${name} as default};let ${name}=`);
-  if (writer.covered) writer.edits.wrap(node.declaration, writer.fence('['), '][0]');
   scope.names.add(name);
+  if (declaration.type === 'FunctionDeclaration') {
+    // It must stay a declaration, which an import cycle can call before this module has run.
+    edits.before(findPunctuator(source, declaration.start, '('), ` ${name}`);
+    edits.wrap(node, '', writer.hide(`({}).constructor.defineProperty(${name},"name",{value:"default"});`));
+    return name;
+  }
+  const keywordEnd = findPunctuator(source, node.start + 'export'.length, 'd') + 'default'.length;
+  edits.replace(node.start, keywordEnd, `export{${name} as default};let ${name}=`);
+  // What follows a class or an arrow's block starts a statement, and would go on from `.default`.
+  const end = declaration.end === node.end ? ';' : '';
+  // The key names the function as the export would have.
+  if (isAnonymous) edits.wrap(declaration, writer.fence('{default:'), `}.default${end}`);
+  else if (writer.covered) edits.wrap(declaration, writer.fence('[('), ')][0]');
   return name;
 }
 

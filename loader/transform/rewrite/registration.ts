@@ -14,6 +14,8 @@ export interface Identity {
   selfSpecifier?: string;
   /** An expression that gives the module's namespace. */
   namespace?: string;
+  /** That namespace is an ordinary object, whose default export can be replaced. */
+  hasWritableExports?: boolean;
   /** An expression that gives the URL or id that an ES module was loaded by. */
   url?: string;
   /** The host gives CommonJS a stand-in for `module`. */

@@ -1,0 +1,3 @@
+const config = { url: 'real' };
+
+export default config;
