@@ -23,7 +23,7 @@ test('React and Vue components see a stubbed helper in jsdom', async () => {
 
 describe.runIf(chromium)('in Chromium', () => {
   test("components, globals, packages, vi.mock and concurrent tests work, and Vite's first run needs no reload", async () => {
-    expectPassed(await run(['--project=browser']), 37);
+    expectPassed(await run(['--project=browser']), 39);
   });
 
   test("a failure is reported at the user's line", async () => {

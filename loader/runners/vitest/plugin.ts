@@ -114,7 +114,7 @@ export function powerseam(options?: Options): PowerseamPlugin {
           url: idExpression(id),
           offersAdoption: true,
         };
-        const result = await rewrite({ id, source, identity }, this);
+        const result = await rewrite({ id, source, identity, format: 'detect' }, this);
         if (!result || !('code' in result)) return undefined;
         noteMocks(result.code, id);
         return result;

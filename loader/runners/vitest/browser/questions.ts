@@ -13,6 +13,13 @@ export interface Questions {
   fileWithText(text: string): string | undefined;
   /** The dependency's file that Vite bundled into the script at this URL. */
   bundledFrom(script: string): string | undefined;
+  /** One of the files that has a static import of the module. */
+  importerAmong(id: string, files: string[]): string | undefined;
+  /** The names that a mock of the module must declare, for the file that mocks it. */
+  namesOf(id: string, importer: string): string[];
 }
 
 export type Question = { [Name in keyof Questions]: [Name, ...Parameters<Questions[Name]>] }[keyof Questions];
+
+/** A module with no exports calls what a page keeps under `Symbol.for` of this. */
+export const NAMESPACE_KEY = 'powerseam.findNamespace';

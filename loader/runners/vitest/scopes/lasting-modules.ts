@@ -7,6 +7,10 @@ const suppressed = new Set<string>();
 /** Those that the running file has not asked for as well. */
 let inherited = new Set<string>();
 
+const mocked = new Set<string>();
+
+export const noteMocked = (specifier: string): void => void mocked.add(specifier);
+
 export const lastingModules: Pick<Host, 'sharedCopySuppressed' | 'dropEarlierModules'> = {
   sharedCopySuppressed: (file) => void suppressed.add(file),
   dropEarlierModules(file) {
@@ -15,9 +19,17 @@ export const lastingModules: Pick<Host, 'sharedCopySuppressed' | 'dropEarlierMod
   },
 };
 
-export function refuseInheritedSuppression(vitest: VitestApi): void {
+export function refuseInheritedModules(vitest: VitestApi): void {
   inherited = new Set(suppressed);
+  const [earlierMock] = mocked;
   vitest.beforeAll(() => {
+    if (earlierMock) {
+      throw usageError(
+        'CONFLICT',
+        `An earlier test file called mockModule('${earlierMock}'), and with isolate: false the modules that took that ` +
+          'mock cannot be loaded again here. Turn isolate on.',
+      );
+    }
     if (inherited.size === 0) return;
     throw usageError(
       'CONFLICT',

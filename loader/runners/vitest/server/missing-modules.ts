@@ -13,6 +13,9 @@ const CALL = /\bmockModule\b\)?\s*\(\s*(['"`])(.+?)\1/g;
 
 /** Kept for the whole process, since a browser's server has a plugin of its own. */
 const mocked = new Set<string>();
+const missing = new Set<string>();
+
+export const isMissing = (id: string): boolean => missing.has(id);
 
 /** A path becomes a name, or Vite would take it for a file. */
 const idOf = (specifier: string, importer: string): string =>
@@ -32,5 +35,7 @@ export function resolveMissing(specifier: string, importer: string | undefined):
   // A file's imports are resolved before we are given its text.
   if (/\.[cm]?[jt]sx?$/.test(file) && existsSync(file)) noteMocks(readFileSync(file, 'utf8'), file);
   const id = idOf(specifier, file);
-  return mocked.has(id) ? id : undefined;
+  if (!mocked.has(id)) return undefined;
+  missing.add(id);
+  return id;
 }

@@ -12,7 +12,7 @@ export interface Resolver {
   resolve(specifier: string, importer: string, options: { skipSelf: boolean }): Promise<{ id: string } | null>;
 }
 
-export interface ViteModule extends Pick<RewriteOptions, 'identity'> {
+export interface ViteModule extends Pick<RewriteOptions, 'identity' | 'format'> {
   id: string;
   source: string;
 }
@@ -45,7 +45,7 @@ export function createRewriter(settings: Settings): Rewriter {
 
     const plan = loadPlanner().tryPlan(source, {
       filename: file,
-      format: 'detect',
+
       strict: true,
       ownSpecifier: ownSpecifierIn(source),
       covered: isCounting(),

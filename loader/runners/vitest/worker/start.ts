@@ -8,7 +8,7 @@ import { startOnNode } from '../../../node/start.js';
 import { findSource } from '../../../project/resolve.js';
 import { PROVIDED_KEY, type Provided } from '../provided.js';
 import { joinVitest } from '../scopes/join.js';
-import { lastingModules, refuseInheritedSuppression } from '../scopes/lasting-modules.js';
+import { lastingModules, refuseInheritedModules } from '../scopes/lasting-modules.js';
 import type { OlderParts } from '../scopes/older.js';
 import type { VitestApi } from '../scopes/tests.js';
 import { withQuery } from '../server/fresh-copies.js';
@@ -42,7 +42,7 @@ function hostWithoutVite(vitest: VitestApi, provided: Provided): Host {
   stripTypesEarly();
   installLoader(loaderOptionsFor(provided));
   startOnNode(lastingModules);
-  refuseInheritedSuppression(vitest);
+  refuseInheritedModules(vitest);
   return host() as Host;
 }
 

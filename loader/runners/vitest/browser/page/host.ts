@@ -2,9 +2,11 @@
 import { unresolvedFreshImport, type Host } from '../../../../../src/for-adapters.js';
 import { PROVIDED_KEY, type Provided } from '../../provided.js';
 import { joinVitest } from '../../scopes/join.js';
-import { lastingModules, refuseInheritedSuppression } from '../../scopes/lasting-modules.js';
+import { lastingModules, refuseInheritedModules } from '../../scopes/lasting-modules.js';
 import type { VitestApi } from '../../scopes/tests.js';
 import { ask } from './ask.js';
+import { mockingInPage } from './mocks.js';
+import { findNamespaces } from './namespaces.js';
 
 const { toString } = Function.prototype;
 
@@ -34,8 +36,10 @@ export function startInBrowser(vitest: VitestApi): void {
     whyUnprepared: (file) => ask('whyUnprepared', file),
     fileOf: (fn) => ask('fileWithText', toString.call(fn)),
     bundledFrom,
+    moduleMocking: mockingInPage(vitest),
     ...lastingModules,
   };
   joinVitest(vitest, host, { isVm: false, isInUse: () => true });
-  refuseInheritedSuppression(vitest);
+  findNamespaces();
+  refuseInheritedModules(vitest);
 }

@@ -3,6 +3,7 @@ import { json } from 'node:stream/consumers';
 import { createSelector } from '../../../../project/selection.js';
 import type { Settings } from '../../../../project/settings.js';
 import { QUESTIONS_PATH, type Question, type Questions } from '../questions.js';
+import { importerAmong, namesOf } from './mocks.js';
 import { bundledFrom, fileWithText, originalPosition } from './scripts.js';
 import type { Server } from './vite.js';
 
@@ -35,6 +36,8 @@ function answersOf(server: Server, settings: Settings, untouched: Map<string, st
     originalPosition: (position) => originalPosition(client, position),
     fileWithText: (text) => fileWithText(client, text),
     bundledFrom: (script) => bundledFrom(client, script),
+    importerAmong: (id, files) => importerAmong(client, id, files),
+    namesOf: (id, importer) => namesOf(client, id, importer),
   };
 }
 

@@ -4,12 +4,18 @@ import { UsageError } from '../../../../../src/report/errors.js';
 import { OWN_FOLDER } from '../../../../project/selection.js';
 import type { Settings } from '../../../../project/settings.js';
 import type { Control } from '../../server/control.js';
+import { isMissing, noteMocks } from '../../server/missing-modules.js';
 import { createRewriter, withoutQuery } from '../../server/rewriter.js';
 import { unknownVitest } from '../../unknown-vitest.js';
+import { NAMESPACE_KEY } from '../questions.js';
 import { answerQuestions } from './answers.js';
-import type { ResolvedConfig } from './vite.js';
+import { hoistingPlugin } from './mocks.js';
+import type { Environment, ResolvedConfig } from './vite.js';
 
 const NAME = 'powerseam:browser';
+
+const HAS_EXPORTS = /(^|[;}])\s*export\b(?!\s*\{\s*\})/m;
+const ASK_FOR_NAMESPACE = `\n;globalThis[Symbol.for("${NAMESPACE_KEY}")]?.(import.meta.url);`;
 
 const hasPlugin = (plugins: readonly unknown[] | undefined, name: string): boolean =>
   !!plugins?.flat(Infinity).some((plugin) => (plugin as Partial<Plugin> | undefined)?.name === name);
@@ -37,12 +43,20 @@ function browserPlugin(settings: Settings): Plugin {
     configureServer: (server) => answerQuestions(server, settings, untouched),
     // Not a "browser" export condition, which jsdom hosts would follow too.
     resolveId: { order: 'pre', handler: (id) => (id === 'powerseam' ? `${OWN_FOLDER}browser.mjs` : undefined) },
+    // Vite loads a module's imports ahead of the page, and would report this one though it is mocked.
+    load: (id) =>
+      isMissing(id)
+        ? `throw new Error(${JSON.stringify(`Cannot find '${id}', which only another test file mocks.`)});`
+        : undefined,
     async transform(source, id) {
       if (control.isPaused) return undefined;
-      const result = await rewrite({ id, source, identity }, this);
+      const result = await rewrite({ id, source, identity, format: 'module' }, this);
       if (result && 'reason' in result) return void untouched.set(withoutQuery(id), result.reason);
       untouched.delete(withoutQuery(id));
-      return result;
+      if (!result) return undefined;
+      noteMocks(result.code, id);
+      const isImported = !!(this.environment as Environment).moduleGraph.getModuleById(id)?.importers.size;
+      return isImported && !HAS_EXPORTS.test(source) ? { ...result, code: result.code + ASK_FOR_NAMESPACE } : result;
     },
   };
 }
@@ -56,4 +70,5 @@ export function joinBrowserServer(config: ResolvedConfig, settings: Settings): v
   const place = plugins.findIndex(({ name }) => name === 'vite:import-analysis');
   if (place < 0) throw unknownVitest('it has no plugin named vite:import-analysis');
   plugins.splice(place, 0, browserPlugin(settings));
+  plugins.unshift(hoistingPlugin);
 }
