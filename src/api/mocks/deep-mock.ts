@@ -19,6 +19,7 @@ import {
   holdsMatcher,
   knownResult,
   NEW,
+  requireNoStubMissed,
   Route,
   stepsOfMocks,
   type Manner,
@@ -126,6 +127,7 @@ function prototypeOf(type: Step): object {
 
 function resultOf(callee: Step, how: Key, args: unknown[]): object {
   callee.manner.guard?.();
+  requireNoStubMissed(callee);
   const order = lastCallOrder();
   const isPattern = holdsMatcher(args);
   const route = callee.route.next.get(how);

@@ -81,14 +81,29 @@ export function knownResult({ results }: Step, route: Route, args: unknown[], is
   return results.find((known) => known.route === route && !!known.isPattern === isPattern && isSame(known));
 }
 
-/** Throws if a call that gave another mock may have been the same as one in this chain, so that its calls would be missed. */
-export function requireDistinct(last: Step | undefined, matters: (other: Step) => boolean): void {
+/** The calls that gave another mock than this step, though they may have been the same call. */
+function lookalikesOf(step: Step): [Step, Doubt][] {
+  const { args, route, isPattern, parent } = step;
+  if (!args || isPattern) return [];
+  return (parent?.results ?? []).flatMap((other): [Step, Doubt][] => {
+    const match = other !== step && other.route === route && !other.isPattern && matchArguments(other.args, args);
+    return match instanceof Doubt ? [[other, match]] : [];
+  });
+}
+
+/** A check on a chain would miss the calls of one that may be the same. */
+export function requireDistinct(last: Step | undefined): void {
   for (const step of chainOfSteps(last)) {
-    if (!step.args || step.isPattern) continue;
-    for (const other of step.parent?.results ?? []) {
-      if (other === step || other.route !== step.route || other.isPattern || !matters(other)) continue;
-      const match = matchArguments(other.args, step.args);
-      if (match instanceof Doubt) throw refusal(other, step, match);
-    }
+    const [other, doubt] = lookalikesOf(step)[0] ?? [];
+    if (other && doubt) throw cannotTell(`${other.name} is the chain ${step.name}`, doubt);
+  }
+}
+
+/** A call would miss the stubs of a chain that may be the same. One that has stubs of its own is meant to be apart. */
+export function requireNoStubMissed(step: Step): void {
+  for (const link of chainOfSteps(step).filter(({ isStubbed }) => !isStubbed)) {
+    if (!link.parent?.results.some(({ isStubbed }) => isStubbed)) continue;
+    const [other, doubt] = lookalikesOf(link).find(([{ isStubbed }]) => isStubbed) ?? [];
+    if (other && doubt) throw refusal(other, link, doubt);
   }
 }

@@ -4,7 +4,7 @@ import { remove } from '../../reflection.js';
 import { userPositions, type StackPosition } from '../../report/positions.js';
 import { currentScope } from '../../table/current.js';
 import { lastCallOrder } from '../../table/dispatch.js';
-import { stepsOfMocks } from './deep-steps.js';
+import { chainOfSteps, requireDistinct, stepsOfMocks } from './deep-steps.js';
 
 /** The call that last gave a mock. */
 interface Giving {
@@ -25,8 +25,8 @@ function givenMockOf(mock: object): object {
   return step?.parent?.mock && !step.args && !givings.has(mock) ? givenMockOf(step.parent.mock) : mock;
 }
 
-/** `takesVariables` also forgets a chain that the same function has only just put in a variable. */
-function forgetChain(owner: unknown, takesVariables: boolean): void {
+/** `takesVariables` also forgets a chain that the same function has only just put in a variable. Says if there was a chain. */
+function forgetChain(owner: unknown, takesVariables: boolean): boolean {
   const { calls } = currentScope();
   let verb: StackPosition | undefined;
   let latest = lastCallOrder();
@@ -48,10 +48,20 @@ function forgetChain(owner: unknown, takesVariables: boolean): void {
     for (const part of [...giving.args.toReversed(), giving.from]) forgetCallGiving(part);
   }
   forgetCallGiving(owner);
+  return latest < lastCallOrder();
 }
 
 /** For stubbing, which comes before the code under test runs. */
-export const forgetChainLeadingTo = (owner: unknown): void => forgetChain(owner, true);
+export function forgetChainLeadingTo(owner: unknown): void {
+  forgetChain(owner, true);
+  for (const step of chainOfSteps(stepsOfMocks.get(owner as object))) {
+    if (!step.args || step.isStubbed) continue;
+    step.isStubbed = true;
+    currentScope().own(() => (step.isStubbed = false));
+  }
+}
 
 /** For verifying, where a mock in a variable is as likely to be what the code under test gave. */
-export const forgetChainWrittenInCheck = (owner: unknown): void => forgetChain(owner, false);
+export function forgetChainWrittenInCheck(owner: unknown): void {
+  if (forgetChain(owner, false)) requireDistinct(stepsOfMocks.get(owner as object));
+}

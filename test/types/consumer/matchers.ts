@@ -140,3 +140,22 @@ charge({ asymmetricMatch: (amount: number) => amount > 0 }, untyped);
 save({ ...order, id: untyped, currency: { asymmetricMatch: () => true } });
 // @ts-expect-error a stored matcher keeps its type
 charge(anyEmail(), 'EUR');
+
+// Misuse that would match everything, or nothing.
+save(argThat((given) => given.id));
+save(argThat((given) => given as unknown));
+save(argThat<Order>((given) => /a/.exec(given.currency)));
+save(argThat(() => untyped));
+save(objectContaining(untyped));
+// @ts-expect-error a promise is truthy
+save(argThat(async (given) => given.id > 0));
+// @ts-expect-error whether or not the type is given
+save(argThat<Order>((given) => Promise.resolve(given.id > 0)));
+// @ts-expect-error a map's entries are not properties
+objectContaining(new Map([['a', 1]]));
+// @ts-expect-error nor is the time of a date
+objectContaining(new Date());
+// @ts-expect-error anyArgs() stands for arguments, not for items
+tag(['a', anyArgs()]);
+// @ts-expect-error nor for what a matcher is given
+charge(not(anyArgs()), 'EUR');

@@ -65,6 +65,13 @@ describe('a chain with a matcher in it', () => {
     expect(db.find({ name: 'a' }).page(3).rows.first()).not.toBe('row');
   });
 
+  test('is the same chain when it is written twice', () => {
+    const [db, query] = [deep(), mock()];
+    when(db.table(anyString()).where).thenReturn(query);
+    when(db.table(anyString()).where('paid').count).thenReturn(1);
+    expect(db.table('a').where('paid').count()).toBe(1);
+  });
+
   test('can be made a thenable', async () => {
     const db = deep();
     when(db.table(anyString()), 'then').thenCall((resolve) => resolve(['row']));

@@ -1,9 +1,12 @@
 import {
   after,
+  atMost,
   fn,
   mock,
   mockConstruction,
   never,
+  restoreAll,
+  spy,
   spyStatic,
   timeout,
   times,
@@ -17,7 +20,7 @@ import {
 import { Mailer } from '../../legacy/billing/mailer.js';
 import * as rates from '../../legacy/billing/rates.js';
 import { describe, expect, test } from '../../runner.js';
-import { verificationError } from '../../support.js';
+import { usageError, verificationError } from '../../support.js';
 
 // Longer than any runner waits for a test, so a check that sat it out would fail.
 const AN_HOUR = 3_600_000;
@@ -56,6 +59,33 @@ describe('timeout', () => {
       verifyNew(Mailer, timeout(AN_HOUR)).withArguments('2'),
     ]);
     verifyNew(Mailer).withAnyArguments();
+  });
+});
+
+describe('timeout with an upper bound', () => {
+  test('waits, and fails as soon as a call breaks it', async () => {
+    for (const mode of [never(), times(0), atMost(1)]) {
+      const callback = fn();
+      setTimeout(() => (callback(), callback()), 1);
+      await expect(verify(callback, timeout(AN_HOUR, mode)).called()).rejects.toThrow(verificationError());
+    }
+  });
+
+  test('passes when its time is up', async () => {
+    const callback = fn();
+    callback();
+    await expect(verify(callback, timeout(5, atMost(1))).called()).resolves.toBeUndefined();
+  });
+
+  test('does not pass if recording stops first', async () => {
+    const recording = spy(rates.lookup);
+    const unwatched = verify(rates.lookup, timeout(5, never())).called();
+    recording.restore();
+    await expect(unwatched).rejects.toThrow(usageError('NOT_RECORDED'));
+
+    const cutShort = verify(fn(), timeout(AN_HOUR, never())).called();
+    restoreAll();
+    await expect(cutShort).rejects.toThrow(usageError('NOT_RECORDED'));
   });
 });
 
