@@ -30,9 +30,8 @@ const SHARED = {
   'loader/transform/plan.js': './planner.cjs',
   'loader/register.js': './register.cjs',
 };
-/** Only a failed check or a deep comparison needs these, so a suite that stubs nothing never loads them. */
+/** Only a message needs these, so a suite that stubs nothing never loads them. */
 const LOADED_ON_USE = {
-  '@jest/expect-utils': ['equals', 'iterableEquality', 'arrayBufferEquality'],
   'pretty-format': ['format'],
   diff: ['diffArrays', 'structuredPatch'],
   'fastest-levenshtein': ['distance', 'closest'],

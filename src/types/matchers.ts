@@ -38,7 +38,11 @@ type Positions<Tuple> = {
   readonly [Key in keyof Tuple as Key extends `${number}` | 'length' ? Key : never]: Inner<Tuple[Key]>;
 };
 
-type SomeProperties<T> = unknown extends T ? object : T extends Primitive ? never : { [Key in keyof T]?: Inner<T[Key]> };
+type SomeProperties<T> = unknown extends T
+  ? object
+  : T extends Primitive
+    ? never
+    : { [Key in keyof T]?: Inner<T[Key]> };
 
 // By shape, since the `lib` in use may have no Set. A Map has the same shape, but for `get`.
 type SetOf<Item> = { readonly size: number; has(item: Item): boolean; get?: never };

@@ -54,7 +54,7 @@ export function inOrder(...given: unknown[]): Verifiers {
       doubted &&
       take([...everyMatch, ...doubts.keys()].sort((a, b) => a.order - b.order)).some((call) => doubts.has(call))
     )
-      return undecided(check, doubted);
+      return undecided(doubted);
 
     const describe = (): string => {
       if (!cursor || everyMatch.length === 0) return describeCount(check, calls, everyMatch);

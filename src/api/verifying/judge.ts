@@ -66,10 +66,10 @@ export function matchAmong(calls: Call[], wanted: Wanted): Matching {
   return { matches, doubts, accept };
 }
 
-export function undecided({ target, wanted }: Check, [call, doubt]: [Call, Doubt]): Verdict {
+export function undecided([call, doubt]: [Call, Doubt]): Verdict {
   const question = (): string => {
     const where = placeOfCall(call);
-    return `${signature(nameOfCall(call), call.args)}${where && ` at ${where}`} is the wanted ${signature(target.name, wanted)}`;
+    return `${signature(nameOfCall(call), call.args)}${where && ` at ${where}`} is the call that is wanted`;
   };
   return { holds: false, accept() {}, failure: (place) => cannotTell(question(), doubt, place) };
 }
@@ -112,7 +112,7 @@ export const judgeCount: Judge = (check) => {
   const countHolds = check.mode.accepts(matches.length);
   const [doubted] = doubts;
   const turnsOnDoubt = [...doubts].some((_, index) => check.mode.accepts(matches.length + index + 1) !== countHolds);
-  if (doubted && turnsOnDoubt) return undecided(check, doubted);
+  if (doubted && turnsOnDoubt) return undecided(doubted);
   const all = countHolds && check.mode.kind === 'only' ? callsBeside(check) : undefined;
   return {
     holds: countHolds && (!all || all.length === 1),

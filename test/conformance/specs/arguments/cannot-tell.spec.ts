@@ -53,7 +53,8 @@ const unreadable = {
   'a signal that is not aborted': () => new AbortController().signal,
   'a blob': () => new Blob(['a']),
   'a getter that throws': () => Object.defineProperty({}, 'id', { enumerable: true, get: refuse }),
-  'a proxy that answers to every name': () => new Proxy({}, { get: (_, key) => (typeof key === 'string' ? 1 : undefined) }),
+  'a proxy that answers to every name': () =>
+    new Proxy({}, { get: (_, key) => (typeof key === 'string' ? 1 : undefined) }),
   ...(typeof Request === 'function' && {
     'the body of a request': () => new Request('https://example.test/', { method: 'POST', body: 'a' }),
   }),
@@ -83,7 +84,9 @@ describe('a doubt', () => {
   });
 
   test('is left by a hidden note on an instance, or on the wanted value', () => {
-    expect(() => verify(calledWith(remember(new InWeakMap(1)))).calledWith(new InWeakMap(1))).toThrow(cannotTell('seen'));
+    expect(() => verify(calledWith(remember(new InWeakMap(1)))).calledWith(new InWeakMap(1))).toThrow(
+      cannotTell('seen'),
+    );
     expect(() => verify(calledWith({})).calledWith(remember({}))).toThrow(cannotTell('seen'));
   });
 
