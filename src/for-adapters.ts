@@ -2,8 +2,8 @@
 export { host, setHost, type AsyncContext, type FreshImport, type Host, type SourcePosition } from './host.js';
 export { unresolvedFreshImport } from './loading/fresh.js';
 export { forgetInitialized } from './loading/requests.js';
-export type { ModuleMock, ModuleMocking } from './host.js';
 export { preparedFiles, rememberNamespace } from './modules/for-pages.js';
+export type { GlobMatch, ModuleMock, ModuleMocking } from './host.js';
 export { usageError } from './report/raise.js';
 export { notJoined, refuseForeignHost, runnerInUse, type KnownRunner } from './report/runners.js';
 export { fileScope, runInScope } from './table/current.js';

@@ -17,10 +17,17 @@ export interface FreshImport {
   specifier: string;
   importer: string;
   resolved: ResolvedImport | undefined;
-  /** The query parameter that sets this copy apart, such as `powerseam-fresh=3`. */
-  query: string;
+  /** The query parameter that sets this copy apart, such as `powerseam-fresh=3`. It ends in `-first` if the file has not run. */
+  queryFor(file: string): string;
   /** To be called with the module's file before it is evaluated. */
   expect(file: string): void;
+}
+
+export interface GlobMatch {
+  /** The prepared files that match, less test and set-up files. */
+  files: string[];
+  /** Of the words that were asked about, those that none of the files holds. */
+  unseen: string[];
 }
 
 /** One call of `mockModule`. `names` are exports to list as own keys, for code that copies them, as `export *` does. */
@@ -55,6 +62,7 @@ export interface Host {
   syncBuiltins?(): void;
   /** The file that an import of `specifier` in `importer` would load. Throws if there is none. */
   resolve?(specifier: string, importer: string): string;
+  matchGlob?(glob: string, importer: string, words: string[]): GlobMatch | undefined;
   /** The file that a function is written in. Slow, so asked only to explain an error. */
   fileOf?(fn: object): string | undefined;
   /** Why a file is not prepared, with the remedy, or `undefined` if it is. */

@@ -1,6 +1,8 @@
 // The hooks for ES modules.
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { resolveSource, sourceBehind } from '../project/resolve.js';
+import { fileKey } from '../../src/paths.js';
+import { cycleOf, firstCopyOf } from '../project/cycles.js';
+import { findFile, resolveSource, sourceBehind } from '../project/resolve.js';
 import { facadeFor } from './typescript/facade.js';
 import { isRequire, textOf, then, type Hook, type Hooks, type Outcome, type Result } from './hook-parts.js';
 import { SELF_SPECIFIER, type Preparer } from './preparer.js';
@@ -60,5 +62,19 @@ export function createHooks(preparer: Preparer): Hooks {
     return then(next(url, compiles ? { ...context, format: 'module' } : context), finish);
   };
 
-  return { resolve, load };
+  const cycles = new Map<string, Set<string>>();
+
+  const resolveInCycle: Hook = (specifier, context, next) => {
+    const copy = isRequire(context) ? undefined : firstCopyOf(context.parentURL ?? '');
+    if (!copy) return resolve(specifier, context, next);
+    const cycle = cycles.get(copy.root) ?? cycleOf(copy.root, findFile);
+    cycles.set(copy.root, cycle);
+    return then(resolve(specifier, context, next), (result) => {
+      const { url = '' } = result;
+      const isMember = !url.includes('?') && cycle.has(fileKey(url));
+      return isMember ? { ...result, url: `${url}?${copy.queryFor(url)}` } : result;
+    });
+  };
+
+  return { resolve: resolveInCycle, load };
 }

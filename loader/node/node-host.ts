@@ -2,7 +2,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import fs from 'node:fs';
 import Module, { createRequire } from 'node:module';
-import { unresolvedFreshImport, type FreshImport, type Host } from '../../src/for-adapters.js';
+import { forgetInitialized, unresolvedFreshImport, type FreshImport, type Host } from '../../src/for-adapters.js';
+import { matchGlob } from '../project/globs.js';
 import { createSelector, type Selector } from '../project/selection.js';
 import type { Settings } from '../project/settings.js';
 import { fileOf } from './function-file.js';
@@ -50,12 +51,25 @@ function whyUntouched(file: string): string | undefined {
   return OPTS_OUT.test(opening) ? "it has the directive 'use no powerseam'. Remove that to stub it." : undefined;
 }
 
+/** The modules that a copy has loaded and that have required it in turn. They would hand it on to others. */
+function cycleAround(copy: Module, isNew: (module: Module) => boolean): Module[] {
+  const loaded = new Set([copy]);
+  for (const { children } of loaded) for (const child of children ?? []) if (isNew(child)) loaded.add(child);
+  const members = new Set([copy]);
+  for (const member of members) for (const module of loaded) if (module.children?.includes(member)) members.add(module);
+  return [...members].slice(1);
+}
+
 /** Runs a load with the file missing from `require.cache`, and then puts the shared copy back. */
 function withCacheEntryAside<Result>(file: string, load: () => Result): Result {
   const { cache } = ownRequire;
   const shared = cache[file];
+  const earlier = new Set(Object.keys(cache));
   const putBack = (): void => {
     const fresh = cache[file];
+    const cycle = fresh && fresh !== shared ? cycleAround(fresh, ({ filename }) => !earlier.has(filename)) : [];
+    for (const { filename } of cycle) Reflect.deleteProperty(cache, filename);
+    forgetInitialized(cycle.map(({ filename }) => filename));
     const siblings = fresh?.parent?.children ?? [];
     // Its parent would keep every copy alive.
     if (fresh !== shared && siblings.includes(fresh as Module)) siblings.splice(siblings.indexOf(fresh as Module), 1);
@@ -94,7 +108,7 @@ function requireFresh({ specifier, importer, expect }: FreshImport, require: (sp
   return withCacheEntryAside(file, () => require(specifier));
 }
 
-export function hostOnNode(settings: Settings): Host {
+export function hostOnNode(settings: Settings, setUpFiles?: readonly string[]): Host {
   let whyLeftOut: Selector | undefined;
   let builtins: { count: number; list: [string, object][] } | undefined;
   return {
@@ -109,6 +123,8 @@ export function hostOnNode(settings: Settings): Host {
     syncBuiltins: () => Module.syncBuiltinESMExports(),
     fileOf,
     whyUnprepared: (file) => (whyLeftOut ??= createSelector(settings))(file) ?? whyUntouched(file),
+    matchGlob: (...asked) =>
+      matchGlob(...asked, { root: settings.root, whyLeftOut: (whyLeftOut ??= createSelector(settings)), setUpFiles }),
     requireFresh,
   };
 }

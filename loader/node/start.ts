@@ -27,7 +27,7 @@ function resolveFile(specifier: string, importer: string): string {
 }
 
 async function importFresh(
-  { specifier, importer, query, expect }: FreshImport,
+  { specifier, importer, queryFor, expect }: FreshImport,
   load: (specifier: string) => Promise<unknown>,
 ): Promise<unknown> {
   let file: string;
@@ -39,7 +39,7 @@ async function importFresh(
       `importFresh cannot resolve '${specifier}' from ${importer} to a file. Write it as you would in an import there.`,
     );
   }
-  const url = `${pathToFileURL(file).href}?${query}`;
+  const url = `${pathToFileURL(file).href}?${queryFor(file)}`;
   return importAside(file, () => (expect(file), load(url)));
 }
 

@@ -10,8 +10,8 @@ export interface Choice {
   only?: string[];
   except?: string[];
   values?: Record<string, unknown>;
-  /** For a glob, whose names need not be in every file: is told of each name that this one has. */
-  found?(name: string): void;
+  /** It was made for a glob, so its names need not be in every file. */
+  isGlob?: boolean;
 }
 
 export interface Chosen {
@@ -39,8 +39,7 @@ function named(module: PreparedModule, name: string, choice: Choice): number[] {
   const isBlock = choice.except && initializers.some(({ mayBeBlock, names }) => mayBeBlock && names.includes(name));
   const direct = indexesOf(({ names, calls = [] }) => names.includes(own) || (calls[0] === name && !isBlock));
   const nested = choice.only || direct.length === 0 ? indexesOf(({ calls }) => calls?.includes(name)) : [];
-  if (direct.length + nested.length > 0) choice.found?.(name);
-  else if (!choice.found) {
+  if (direct.length + nested.length === 0 && !choice.isGlob) {
     const workFirst = initializers.toSorted((a, b) => Number(!!a.harmless) - Number(!!b.harmless));
     const known = workFirst.flatMap(({ names, calls = [], declares }) => (declares ? [] : [...names, ...calls]));
     throw noSuchMember(relativeToRoot(module.registration.file), name, known, 'initializer');

@@ -9,6 +9,7 @@ import { invalid } from '../report/usage.js';
 import { describeUnprepared } from '../seams/unprepared.js';
 import type { Choice } from './choice.js';
 import { explainFailure } from './failures.js';
+import { hasRun } from './requests.js';
 import { selections } from './selection.js';
 
 export interface FreshRequest {
@@ -87,7 +88,8 @@ function begin(specifier: unknown, importer: string, resolved?: ResolvedImport):
     request.file = fileKey(file);
     if (!awaitingCopy.includes(request)) awaitingCopy.push(request);
   };
-  return [{ specifier: request.specifier, importer, resolved, query: request.query, expect }, request];
+  const queryFor = (file: string): string => (request.query += hasRun(file) ? '' : '-first');
+  return [{ specifier: request.specifier, importer, resolved, queryFor, expect }, request];
 }
 
 /** For a host whose resolver finds nothing. `form` is 'an import' or 'a require'. */

@@ -9,6 +9,8 @@ export interface ProjectConfig {
   globals: Record<string, unknown>;
   runner: string;
   testRunner: string;
+  setupFiles: string[];
+  setupFilesAfterEnv: string[];
   unmockedModulePathPatterns?: string[];
 }
 
@@ -116,6 +118,7 @@ export interface Runtime {
   /** Private, and what stood for `registries` before Jest 30.4. */
   _isolatedModuleRegistry?: Registry | null;
   _moduleRegistry?: Registry;
+  _esmoduleRegistry?: Registry;
 }
 
 /** https://github.com/jestjs/jest/blob/v29.7.0/packages/jest-runner/src/runTest.ts */

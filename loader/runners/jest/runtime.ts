@@ -61,8 +61,8 @@ function sparingUs(config: ProjectConfig): ProjectConfig {
   return { ...config, unmockedModulePathPatterns: [...(config.unmockedModulePathPatterns ?? []), thisCopy, anyCopy] };
 }
 
-function hostFor(settings: Settings, realm: Context): Host {
-  const host = hostOnNode(settings);
+function hostFor(settings: Settings, realm: Context, setUpFiles: string[]): Host {
+  const host = hostOnNode(settings, setUpFiles);
   return {
     ...host,
     context,
@@ -137,7 +137,7 @@ export default function PowerseamRuntime(...args: RuntimeArguments): Runtime {
   const hosting = loadTable(environment, realm);
   const resolvers: Resolvers = resolversOf({ runtime, resolver, environment, transformer });
   hosting.setHost({
-    ...hostFor(settings, realm),
+    ...hostFor(settings, realm, [...config.setupFiles, ...config.setupFilesAfterEnv]),
     ...freshLoadingIn(runtime, resolvers, hosting),
     resolve: resolvers.asWritten,
     moduleMocking: mockingIn(runtime, resolvers, links, asTooling),

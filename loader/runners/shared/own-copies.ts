@@ -69,7 +69,7 @@ const tooLate = (file: string): Error =>
       'suppressStaticInitializationFor in the spec file itself and import the module there, or use importFresh.',
   );
 
-export function ownCopies({ resolve }: Pick<Required<Host>, 'resolve'>): OwnCopies {
+export function ownCopies({ resolve, matchGlob }: Pick<Required<Host>, 'resolve' | 'matchGlob'>): OwnCopies {
   const imported = importedModules();
   const mocking = mockingOnNode();
   const turns = new WeakMap<Scope, Turn>();
@@ -139,15 +139,18 @@ export function ownCopies({ resolve }: Pick<Required<Host>, 'resolve'>): OwnCopi
     const source = readSource(file);
     for (const [, , specifier = ''] of source.matchAll(MOCKED)) setHoldersAside(turn, { specifier, importer: file });
     for (const [, , specifier = ''] of source.matchAll(NAMED)) {
-      try {
-        const target = resolve(specifier, file);
-        if (isRequiredModule(target)) continue;
-        turn.aside.push(takeOut([target]));
-        turn.roots.add(target);
-        turn.cleared.add(target);
-      } catch {
-        // If this is a call at all, it reports the specifier when it runs.
-      }
+      const targets = filesNamed(specifier, file).filter((target) => !isRequiredModule(target));
+      turn.aside.push(takeOut(targets));
+      for (const target of targets) [turn.roots, turn.cleared].forEach((files) => files.add(target));
+    }
+  }
+
+  function filesNamed(specifier: string, importer: string): string[] {
+    try {
+      return [resolve(specifier, importer)];
+    } catch {
+      // If this is a call at all, and names nothing, it reports the specifier when it runs.
+      return /[*?{[(]/.test(specifier) ? (matchGlob(specifier, importer, [])?.files ?? []) : [];
     }
   }
 
@@ -157,6 +160,11 @@ export function ownCopies({ resolve }: Pick<Required<Host>, 'resolve'>): OwnCopi
       const file = resolve(specifier, importer);
       current?.roots.add(file).add(importer);
       return file;
+    },
+    matchGlob(glob, importer, words) {
+      const match = matchGlob(glob, importer, words);
+      for (const file of [importer, ...(match?.files ?? [])]) current?.roots.add(file);
+      return match;
     },
     dropEarlierModules,
     moduleMocking: {

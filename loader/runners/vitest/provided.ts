@@ -4,6 +4,7 @@ import type { Settings } from '../../project/settings.js';
 export interface Provided {
   settings: Settings;
   covered: boolean;
+  setUpFiles: string[];
   /** A file of Vitest's package, which goes on getting the real modules. */
   program?: string;
   /** Node's own `import` is hooked from the start, and not only once a module is mocked. */

@@ -1,14 +1,16 @@
 // Has Jest evaluate one module anew while the rest stay shared.
 import type * as Hosting from '../../../../src/for-adapters.js';
 import type { FreshImport, Host } from '../../../../src/for-adapters.js';
+import { fileKey } from '../../../../src/paths.js';
+import { cycleOf } from '../../../project/cycles.js';
 import type { Registry, Runtime } from '../internals.js';
 import { unknownJest } from '../self-check.js';
 import type { Resolvers } from './resolving.js';
 
 export function freshLoadingIn(
   runtime: Runtime,
-  { byImport, byRequire }: Resolvers,
-  { unresolvedFreshImport }: typeof Hosting,
+  { byImport, byRequire, fileOf }: Resolvers,
+  { forgetInitialized, unresolvedFreshImport }: typeof Hosting,
 ): Pick<Host, 'requireFresh' | 'importFresh'> {
   function fileFor({ specifier, importer }: FreshImport, form: string, resolve: () => string): string {
     try {
@@ -26,14 +28,25 @@ export function freshLoadingIn(
     throw unknownJest('its runtime has no registry of modules, which importFresh needs');
   }
 
-  /** Takes the shared copy of a CommonJS module out of Jest's sight, and gives the function that puts it back. */
+  const esmRegistry = (): Registry | undefined =>
+    runtime.registries?.getActiveEsmRegistry?.() ?? runtime._esmoduleRegistry;
+
+  /**
+   * Takes the shared copy out of Jest's sight, and gives the function that puts it back. That also drops what has been
+   * loaded meanwhile in the copy's import cycle, which holds the copy.
+   */
   function setAside(file: string): () => void {
-    // Jest 30.4 also keeps the ES module that stands for it by its path, whatever the query.
-    const asModules = runtime.unstable_shouldLoadAsEsm(file) ? undefined : runtime.registries?.getActiveEsmRegistry?.();
-    const undos = [registry(), ...(asModules ? [asModules] : [])].map((modules) => {
-      const shared = modules.get(file);
+    const undos = [registry(), esmRegistry() ?? new Map<string, unknown>()].map((modules) => {
+      const earlier = new Map(modules);
       modules.delete(file);
-      return () => (shared ? modules.set(file, shared) : modules.delete(file));
+      return () => {
+        const added = [...modules.keys()].filter((key) => !earlier.has(key) && !key.startsWith(file));
+        const cycle = added.length > 0 ? cycleOf(file, fileOf) : undefined;
+        const members = added.filter((key) => cycle?.has(fileKey(key)));
+        for (const key of [file, ...members]) modules.delete(key);
+        forgetInitialized(members);
+        if (earlier.has(file)) modules.set(file, earlier.get(file));
+      };
     });
     return () => undos.forEach((undo) => undo());
   }
@@ -53,13 +66,16 @@ export function freshLoadingIn(
     },
 
     async importFresh(request, load) {
-      const { specifier, importer, query } = request;
+      const { specifier, importer } = request;
       const file = fileFor(request, 'an import', () => byImport(specifier.replace(/\?.*/, ''), importer));
       const run = async (): Promise<unknown> => {
         request.expect(file);
+        const query = request.queryFor(file);
+        // A module that has yet to run loads under its own name, so that its import cycle comes back to this copy.
+        const isFirst = query.endsWith('-first') && esmRegistry()?.has(file) === false;
         const putBack = setAside(file);
         try {
-          return await load(`${specifier}${specifier.includes('?') ? '&' : '?'}${query}`);
+          return await load(isFirst ? specifier : `${specifier}${specifier.includes('?') ? '&' : '?'}${query}`);
         } finally {
           putBack();
         }

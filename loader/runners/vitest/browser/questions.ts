@@ -1,11 +1,12 @@
 // What a page asks its Vite server, which has the files, the settings and the source maps.
-import type { SourcePosition } from '../../../../src/for-adapters.js';
+import type { GlobMatch, SourcePosition } from '../../../../src/for-adapters.js';
 
 export const QUESTIONS_PATH = '/__powerseam__/ask';
 
 export interface Questions {
   /** The id of the module that an import would load. */
   resolve(specifier: string, importer: string): string | undefined;
+  matchGlob(glob: string, importer: string, words: string[], setUpFiles: string[]): GlobMatch;
   whyUnprepared(file: string): string | undefined;
   /** The position's `file` is a script's URL. */
   originalPosition(position: SourcePosition): SourcePosition | undefined;

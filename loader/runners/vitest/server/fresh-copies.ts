@@ -1,5 +1,7 @@
 // A fresh copy is a module's id with a query, and many plugins would pass over that id, as one that looks for /\.ts$/
 // does. So the plugins are shown the id without it.
+import { fileKey } from '../../../../src/paths.js';
+import { firstCopyOf, searchCycle, SPECIFIERS } from '../../../project/cycles.js';
 import { unknownVitest } from '../unknown-vitest.js';
 
 /** https://github.com/vitejs/vite/blob/v7.0.0/packages/vite/src/node/server/pluginContainer.ts */
@@ -14,7 +16,7 @@ interface Pipeline {
   moduleGraph: { ensureEntryFromUrl(url: string): Promise<unknown>; getModuleById(id: string): unknown };
 }
 
-const FRESH = /([?&])(powerseam-fresh=\d+)(&?)/;
+const FRESH = /([?&])(powerseam-fresh=[\w-]+)(&?)/;
 
 const plainId = (id: string): string => id.replace(FRESH, (_, before: string, __, after: string) => after && before);
 
@@ -24,6 +26,25 @@ export const withQuery = (id: string, query: string): string => `${id}${id.inclu
 export const idExpression = (id: string): string => `/*powerseam-id*/${JSON.stringify(id)}`;
 
 const joined = new WeakSet<Container>();
+
+/** Points a copy's imports of the modules in its cycle to their own copies. */
+async function withinCycle(code: string, id: string, container: Container): Promise<string> {
+  const copy = firstCopyOf(id);
+  if (!copy) return code;
+  const fileOf = async (specifier: string, importer: string): Promise<string | undefined> =>
+    (await container.resolveId(specifier, importer).catch(() => null))?.id;
+  const search = searchCycle(copy.root);
+  let step = search.next();
+  while (!step.done) step = search.next(await fileOf(...step.value));
+  const urls = new Map<string, string>();
+  for (const [, , , specifier = ''] of step.value.size > 0 ? code.matchAll(SPECIFIERS) : []) {
+    const file = fileKey((await fileOf(specifier, plainId(id))) ?? '');
+    if (step.value.has(file)) urls.set(specifier, `/@fs/${encodeURI(file.replace(/^\//, ''))}?${copy.queryFor(file)}`);
+  }
+  return code.replace(SPECIFIERS, (text, before: string, _, specifier: string) =>
+    urls.has(specifier) && !before.startsWith('require') ? before + JSON.stringify(urls.get(specifier)) : text,
+  );
+}
 
 function hideQuery({ pluginContainer: container, moduleGraph }: Pipeline): void {
   const { resolveId, load, transform } = (container as Partial<Container> | undefined) ?? {};
@@ -43,7 +64,8 @@ function hideQuery({ pluginContainer: container, moduleGraph }: Pipeline): void 
     // Vite's own plugins look the module up.
     if (!moduleGraph.getModuleById(plain)) await moduleGraph.ensureEntryFromUrl(plain);
     const result = await transform.call(container, code, plain, ...rest);
-    return { ...result, code: result.code.replace(idExpression(plain), () => idExpression(id)) };
+    const own = result.code.replace(idExpression(plain), () => idExpression(id));
+    return { ...result, code: await withinCycle(own, id, container) };
   };
 }
 

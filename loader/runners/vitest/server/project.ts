@@ -53,6 +53,7 @@ export function joinProject(project: Project, settings: Settings): void {
   const provided: Provided = {
     settings,
     covered: isCounting(),
+    setUpFiles: config.setupFiles,
     program: findBesideVitest('vitest/package.json', config.root)[0],
     hooksImports: settings.packages.length > 0 || mayMockLate(config),
     isNative: isNative(config),

@@ -21,11 +21,11 @@ import { joinVmImports } from './vm-imports.js';
 
 export { canWrap } from '../scopes/join.js';
 
-const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved, query, expect }, load) => {
+const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved, queryFor, expect }, load) => {
   const file = resolved?.file ?? findSource(resolve(dirname(importer), specifier), true);
   if (!file) throw unresolvedFreshImport(specifier, importer, 'an import');
   // `require.cache` has the platform's slashes, and Vite's ids do not.
-  return importAside(resolve(file), () => (expect(file), load(withQuery(resolved?.specifier ?? file, query))));
+  return importAside(resolve(file), () => (expect(file), load(withQuery(resolved?.specifier ?? file, queryFor(file)))));
 };
 
 function hostUnderVite(vitest: VitestApi, provided: Provided, isUsed: () => boolean): Host {
@@ -35,7 +35,14 @@ function hostUnderVite(vitest: VitestApi, provided: Provided, isUsed: () => bool
   const adopt: Host['adopt'] = (file, shim) => (isUsed() ? adoptCommonJs(resolve(file), shim) : undefined);
   const shared = sharedModules(vitest, settings);
   const moduleMocking = mockingUnderVite(vitest, shared, isVm ? () => {} : importingOnNode().hookImports);
-  return { ...hostOnNode(settings), ...(isVm && joinVmImports()), ...shared, importFresh, adopt, moduleMocking };
+  return {
+    ...hostOnNode(settings, provided.setUpFiles),
+    ...(isVm && joinVmImports()),
+    ...shared,
+    importFresh,
+    adopt,
+    moduleMocking,
+  };
 }
 
 function hostWithoutVite(vitest: VitestApi, provided: Provided): Host {

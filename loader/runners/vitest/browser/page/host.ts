@@ -10,14 +10,14 @@ import { findNamespaces } from './namespaces.js';
 
 const { toString } = Function.prototype;
 
-const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved, query, expect }, load) => {
+const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved, queryFor, expect }, load) => {
   const id = resolved?.specifier ?? ask('resolve', specifier, importer);
   if (!id) {
     throw unresolvedFreshImport(specifier, importer, 'an import');
   }
   const [file = id, ...queries] = id.split('?');
   expect(file);
-  return load(`/@fs/${encodeURI(file.replace(/^\//, ''))}?${[...queries, query].join('&')}`);
+  return load(`/@fs/${encodeURI(file.replace(/^\//, ''))}?${[...queries, queryFor(file)].join('&')}`);
 };
 
 function bundledFrom(script: string): string | undefined {
@@ -27,7 +27,8 @@ function bundledFrom(script: string): string | undefined {
 }
 
 export function startInBrowser(vitest: VitestApi): void {
-  const { root, strictStubs } = (vitest.inject as (key: string) => Provided)(PROVIDED_KEY).settings;
+  const { settings, setUpFiles } = (vitest.inject as (key: string) => Provided)(PROVIDED_KEY);
+  const { root, strictStubs } = settings;
   const host: Host = {
     root,
     strictStubs,
@@ -37,6 +38,7 @@ export function startInBrowser(vitest: VitestApi): void {
     fileOf: (fn) => ask('fileWithText', toString.call(fn)),
     bundledFrom,
     moduleMocking: mockingInPage(vitest),
+    matchGlob: (...asked) => ask('matchGlob', ...asked, setUpFiles),
     ...lastingModules,
   };
   joinVitest(vitest, host, { isVm: false, isInUse: () => true });

@@ -1,5 +1,7 @@
 // Answers the questions of a page.
 import { json } from 'node:stream/consumers';
+import { fileKey } from '../../../../../src/paths.js';
+import { matchGlob } from '../../../../project/globs.js';
 import { createSelector } from '../../../../project/selection.js';
 import type { Settings } from '../../../../project/settings.js';
 import { QUESTIONS_PATH, type Question, type Questions } from '../questions.js';
@@ -25,6 +27,12 @@ function answersOf(server: Server, settings: Settings, untouched: Map<string, st
     async resolve(specifier, importer) {
       const resolved = await client.pluginContainer.resolveId(specifier, importer);
       return resolved && isServed(resolved.id) ? resolved.id : undefined;
+    },
+    matchGlob(glob, importer, words, setUpFiles) {
+      // A page learns nothing of a file that it could not fetch.
+      const whyHidden = (file: string): string | undefined =>
+        isServed(fileKey(file)) ? whyLeftOut(file) : 'it is not served.';
+      return matchGlob(glob, importer, words, { root: settings.root, whyLeftOut: whyHidden, setUpFiles });
     },
     whyUnprepared(file) {
       const bundle = client.depsOptimizer?.metadata.depInfoList.find((dependency) => dependency.file === file);

@@ -1,0 +1,3 @@
+import { pool } from './app.js';
+
+export const poolOfRoutes = () => pool;
