@@ -4,13 +4,13 @@ import { readMochaReport, REPORT } from '../support/reports.js';
 export const mochaAt = (major: number): Variant => ({
   name: `Mocha ${major}`,
   fixture: `mocha-${major}`,
-  args: ['node_modules/mocha/bin/mocha.js', '--reporter=json', `--reporter-option=output=${REPORT}`],
+  args: [`node_modules/mocha/bin/${major < 10 ? 'mocha' : 'mocha.js'}`, '--reporter=json', `--reporter-option=output=${REPORT}`],
   readReport: readMochaReport,
 });
 
 export const mocha = mochaAt(12);
 
-export const variants: Variant[] = [11, 12].flatMap((major) => {
+export const variants: Variant[] = [9, 10, 11, 12].flatMap((major) => {
   const base = mochaAt(major);
   return [
     { ...base, name: `${base.name}, ESM`, quick: major === 12 },
