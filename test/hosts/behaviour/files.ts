@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { runIn, specsAmong, withHost } from '../support/run.js';
+import { avaConfig } from '../variants/registered.js';
 import {
   allPassed,
   required,
   expectOutcomes,
+  packageTypes,
   runScenario,
   scenarioFiles,
   vitestConfig,
@@ -21,7 +23,7 @@ export function files(runner: Runner): void {
   // node:test gives each file a process.
   const oneProcess = dialect === 'vitest' ? ['--isolate=false', '--maxWorkers=1'] : [];
 
-  for (const type of dialect === 'mocha' ? ['module', 'commonjs'] : ['module']) {
+  for (const type of packageTypes(runner)) {
     const options = { args: oneProcess, packageJson: { type } };
 
     test(`no stub, value or suppression reaches another file (${type})`, async () => {
@@ -39,6 +41,10 @@ export function files(runner: Runner): void {
       const setUp = {
         node: { args: ['--import=./set-up.ts'] },
         mocha: { args: required('./set-up.ts') },
+        jasmine: { args: ['--helper=./set-up.ts'] },
+        ava: { files: avaConfig({ require: ['powerseam/register', './set-up.ts'] }) },
+        tape: { args: ['--require=./set-up.ts'] },
+        qunit: { args: ['--require=./set-up.ts'] },
         vitest: { files: vitestConfig({ setupFiles: ['./set-up.ts'] }) },
       }[dialect];
       expectOutcomes(
@@ -48,8 +54,8 @@ export function files(runner: Runner): void {
     });
   }
 
-  // Mocha has no such option.
-  if (dialect === 'mocha') return;
+  // The others have no such option.
+  if (dialect !== 'node' && dialect !== 'vitest') return;
   test('two shards give the results of the whole', () => {
     const sources = scenarioFiles(runner, 'files');
     const flag = dialect === 'node' ? '--test-shard' : '--shard';

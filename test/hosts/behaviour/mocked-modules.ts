@@ -1,10 +1,10 @@
 import { test } from 'vitest';
-import { allPassed, expectOutcomes, runScenario, type Runner } from './scenario.js';
+import { allPassed, expectOutcomes, packageTypes, runScenario, type Runner } from './scenario.js';
 
 export function mockedModules(runner: Runner): void {
   const oneProcess = runner.dialect === 'vitest' ? ['--isolate=false', '--maxWorkers=1'] : [];
 
-  for (const type of runner.dialect === 'mocha' ? ['module', 'commonjs'] : ['module']) {
+  for (const type of packageTypes(runner)) {
     test(`a mocked module holds for its test file alone (${type})`, async () => {
       expectOutcomes(
         await runScenario(runner, 'mocked-modules', { args: oneProcess, packageJson: { type } }),

@@ -43,6 +43,20 @@ export function mochaWays(runner: Runner): void {
     });
   });
 
+  test('with --delay, what a file sets up after it has loaded stays in that file', async () => {
+    expectOutcomes(
+      await runScenario(runner, 'mocha-delay', { args: ['--delay'] }),
+      allPassed('has what its timer set up', 'has what its promise set up', 'has the real code'),
+    );
+  });
+
+  test('a run that a test or a hook starts is part of it', async () => {
+    expectOutcomes(
+      await runScenario(runner, 'mocha-nested'),
+      allPassed('runs a suite made by hand', 'runs a file', 'still has what its file set up'),
+    );
+  });
+
   test('nothing reaches another file in a worker of --parallel', async () => {
     expectOutcomes(await runScenario(runner, 'files', { args: ['--parallel', '--jobs=2'] }), SIX_FILES);
   });

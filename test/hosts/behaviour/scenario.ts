@@ -8,9 +8,13 @@ import { runHost, type Host, type Run, type RunOptions } from '../support/run.js
 
 export interface Runner {
   host: Host;
-  dialect: 'node' | 'vitest' | 'mocha';
+  dialect: 'node' | 'vitest' | 'mocha' | 'jasmine' | 'ava' | 'tape' | 'qunit';
   node?: number;
 }
+
+/** Where the runner loads all files into one process, ES modules and CommonJS are kept apart in different ways. */
+export const packageTypes = ({ dialect }: Runner) =>
+  ['mocha', 'jasmine', 'tape', 'qunit'].includes(dialect) ? ['module', 'commonjs'] : ['module'];
 
 const SCENARIOS = fixtureFolder('scenarios');
 

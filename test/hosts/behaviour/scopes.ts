@@ -10,7 +10,7 @@ export function scopes(runner: Runner): void {
     expectOutcomes(run, {
       throws: /its own error/,
       // Vitest's JSON report has only the stack of a timeout.
-      'times out': /timed out|Timeout|STACK_TRACE_ERROR/,
+      'times out': /timed out|[Tt]imeout|STACK_TRACE_ERROR/,
       'skips itself': 'skipped',
       'swallows a near miss': NEAR_MISS,
       'lets a near miss through': NEAR_MISS,
@@ -22,7 +22,7 @@ export function scopes(runner: Runner): void {
     });
   });
 
-  if (runner.dialect !== 'node') {
+  if (['vitest', 'mocha'].includes(runner.dialect)) {
     test('a retry starts clean, and follows a swallowed error too', async () => {
       const run = await runScenario(runner, 'retries');
       // Vitest keeps the error of every attempt.
@@ -34,7 +34,7 @@ export function scopes(runner: Runner): void {
     });
   }
 
-  if (runner.dialect !== 'mocha') {
+  if (['node', 'vitest', 'ava'].includes(runner.dialect)) {
     test('concurrent tests keep their own stubs and calls, or are pointed to isolate', async () => {
       const inBeforeEach = runner.host.fixture === 'vitest-3' ? CONFLICT : 'passed';
       expectOutcomes(await runScenario(runner, 'concurrent'), {

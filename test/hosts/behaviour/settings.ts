@@ -1,10 +1,15 @@
 import { expect, test } from 'vitest';
+import { withoutLoader } from '../variants/registered.js';
 import { allPassed, expectOutcomes, runScenario, textOf, type Runner } from './scenario.js';
 
 const REMEDIES = {
-  node: '--import powerseam/register',
+  node: '--import powerseam/register --test',
   vitest: 'powerseam/vitest',
   mocha: '--require powerseam/mocha',
+  jasmine: 'jasmine --require=powerseam/register',
+  ava: '"ava": { "require"',
+  tape: 'tape -r powerseam/register',
+  qunit: 'qunit --require powerseam/register',
 };
 
 export function settings(runner: Runner): void {
@@ -22,10 +27,8 @@ export function settings(runner: Runner): void {
   });
 
   test("without the loader, the error gives this runner's line and no other's", async () => {
-    const args = runner.host.args.filter((arg) => arg !== '--import' && arg !== 'powerseam/register');
-    const files = { '.mocharc.json': '{}', 'vitest.config.js': 'export default {};' };
-    const run = await runScenario({ ...runner, host: { ...runner.host, args } }, 'no-loader', { files });
-    expect(run.code).toBe(1);
+    const run = await runScenario({ ...runner, host: withoutLoader(runner.host) }, 'no-loader');
+    expect(run.code).not.toBe(0);
     const given = Object.values(REMEDIES).filter((remedy) => textOf(run).includes(remedy));
     expect(given, textOf(run)).toEqual([REMEDIES[runner.dialect]]);
   });

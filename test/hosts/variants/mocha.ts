@@ -4,7 +4,11 @@ import { readMochaReport, REPORT } from '../support/reports.js';
 export const mochaAt = (major: number): Variant => ({
   name: `Mocha ${major}`,
   fixture: `mocha-${major}`,
-  args: [`node_modules/mocha/bin/${major < 10 ? 'mocha' : 'mocha.js'}`, '--reporter=json', `--reporter-option=output=${REPORT}`],
+  args: [
+    `node_modules/mocha/bin/${major < 10 ? 'mocha' : 'mocha.js'}`,
+    '--reporter=json',
+    `--reporter-option=output=${REPORT}`,
+  ],
   readReport: readMochaReport,
 });
 

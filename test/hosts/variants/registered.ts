@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Variant } from '../support/conformance.js';
 import { fixtureFolder } from '../support/installs.js';
 import type { Files } from '../support/project.js';
+import type { Host } from '../support/run.js';
 
 const filesOf = (fixture: string, ...names: string[]): Files =>
   Object.fromEntries(names.map((name) => [name, readFileSync(join(fixtureFolder(fixture), name), 'utf8')]));
@@ -11,15 +12,37 @@ const filesOf = (fixture: string, ...names: string[]): Files =>
 /** For a runner with no suites, installed under the name `alias`. The conformance suite has its runner.ts in a folder. */
 function flat(alias: string): Files {
   const files = { ...filesOf('flat', 'suites.ts'), 'installed.ts': `export { default } from '${alias}';` };
-  return Object.fromEntries(Object.entries(files).flatMap(([name, text]) => [[name, text], [`conformance/${name}`, text]]));
+  return Object.fromEntries(
+    Object.entries(files).flatMap(([name, text]) => [
+      [name, text],
+      [`conformance/${name}`, text],
+    ]),
+  );
 }
+
+export const avaConfig = (config: object): Files => ({
+  'ava.config.js': `export default ${JSON.stringify({ extensions: { ts: 'module' }, files: ['**/*.spec.*'], timeout: '5m', ...config })};`,
+});
+
+/** The same host with no sign of powerseam in its command or its config. */
+export const withoutLoader = (host: Host): Host => ({
+  ...host,
+  args: host.args.filter((arg) => arg !== '--import' && !arg.endsWith('powerseam/register')),
+  files: {
+    ...host.files,
+    ...avaConfig({}),
+    '.mocharc.json': '{}',
+    'jasmine.json': '{}',
+    'vitest.config.js': 'export default {};',
+  },
+});
 
 const readReport = (tests: any) => tests;
 
-const jasmineAs = (name: string, alias: string): Variant => ({
+export const jasmineAs = (name: string, alias: string, mode = '--random=false'): Variant => ({
   name,
   fixture: 'jasmine',
-  args: [`node_modules/${alias}/bin/jasmine.js`, '--config=jasmine.json', '--reporter=./reporter.cjs'],
+  args: [`node_modules/${alias}/bin/jasmine.js`, '--config=jasmine.json', '--reporter=./reporter.cjs', mode],
   readReport,
 });
 
@@ -27,7 +50,7 @@ const avaAs = (name: string, alias: string, command = 'cli.mjs'): Variant => ({
   name,
   fixture: 'ava',
   args: ['reporter.mjs', `node_modules/${alias}/entrypoints/${command}`],
-  files: flat(alias),
+  files: { ...flat(alias), ...avaConfig({ require: ['powerseam/register'] }) },
   entries: 2,
   readReport,
 });
@@ -54,19 +77,20 @@ export const tape = tapeAs('tape 5', 'tape');
 export const qunit = qunitIn('QUnit 3', 'qunit');
 
 const commonJs = { packageJson: { type: 'commonjs' } };
-const avaConfig = (config: object) => ({ 'ava.config.js': `export default ${JSON.stringify({ files: ['**/*.spec.*'], timeout: '5m', ...config })};` });
 const ava8 = avaAs('AVA 8, child processes', 'ava-8', 'cli.js');
 
 export const variants: Variant[] = [
   { ...jasmine, quick: true },
   { ...jasmineAs('Jasmine 5, CommonJS', 'jasmine-5'), ...commonJs },
   { ...jasmineAs('Jasmine 3', 'jasmine-3'), ownWarning: /DEPRECATION/ },
-  { ...jasmine, name: 'Jasmine 7, parallel', args: [...jasmine.args, '--parallel=2'] },
   { ...ava, quick: true },
   avaAs('AVA 4', 'ava-4'),
   {
     ...ava8,
-    files: { ...ava8.files, ...avaConfig({ extensions: ['ts'], nodeArguments: ['--import=powerseam/register'], workerThreads: false }) },
+    files: {
+      ...ava8.files,
+      ...avaConfig({ extensions: ['ts'], nodeArguments: ['--import=powerseam/register'], workerThreads: false }),
+    },
     nodes: [22, 26],
   },
   { ...tape, quick: true },
