@@ -2,7 +2,7 @@
 // https://github.com/tape-testing/tape/blob/v5.9.0/lib/results.js
 // https://github.com/tape-testing/tape/blob/v5.9.0/lib/test.js
 import type { EventEmitter } from 'node:events';
-import { endScope, fileScope, type Scope } from '../../../src/for-adapters.js';
+import { endScope, fileScope, runInScope, type Scope } from '../../../src/for-adapters.js';
 import { cannotFollow, expectMembers, type Adapter, type Installed } from '../shared/adapter.js';
 import { Attempt, enclosingTest } from '../shared/attempt.js';
 import { expectSpecFiles } from '../shared/importing.js';
@@ -40,16 +40,27 @@ function follow(test: Test, release: Installed, enter: () => Scope | undefined):
 }
 
 function joinResults(module: NodeJS.Module, release: Installed): void {
-  const { prototype } = module.exports as { prototype: { push(test: Test): void } };
+  const { prototype } = module.exports as { prototype: EventEmitter & { push(test: Test): void } };
   expectMembers(release, 'Results', prototype, ['push']);
   let last: Test | undefined;
   // tape ends the process with a code of its own, so these cannot wait for `exit`.
   const reportOutsideTests = (): void => {
     const errors = [...endSpecFiles().map(({ error }) => error), endScope(fileScope())];
-    for (const error of errors) if (error) fail(last as Test, error);
+    for (const error of errors) {
+      if (!error) continue;
+      fail(last as Test, error);
+      // A reporter's stream has ended by now.
+      console.error(error);
+    }
   };
 
-  const { push } = prototype;
+  const { push, on } = prototype;
+  // A file's `onFinish` has what that file set up.
+  prototype.on = function (event, listener) {
+    const file = fileScope();
+    const inFile = (): void => (enterSpecFile(file), runInScope(file, listener.bind(this)));
+    return on.call(this, event, event === 'done' && file.kind === 'file' ? inFile : listener);
+  };
   prototype.push = function (test) {
     push.call(this, test);
     const file = fileScope();

@@ -38,13 +38,17 @@ export function files(runner: Runner): void {
     });
 
     test(`a set-up file stubs and suppresses for every file (${type})`, async () => {
+      const requiredOrImported =
+        type === 'module'
+          ? { env: { NODE_OPTIONS: '--import=powerseam/register --import=./set-up.ts' } }
+          : { args: ['--require=./set-up.ts'] };
       const setUp = {
         node: { args: ['--import=./set-up.ts'] },
         mocha: { args: required('./set-up.ts') },
         jasmine: { args: ['--helper=./set-up.ts'] },
         ava: { files: avaConfig({ require: ['powerseam/register', './set-up.ts'] }) },
-        tape: { args: ['--require=./set-up.ts'] },
-        qunit: { args: ['--require=./set-up.ts'] },
+        tape: requiredOrImported,
+        qunit: requiredOrImported,
         vitest: { files: vitestConfig({ setupFiles: ['./set-up.ts'] }) },
       }[dialect];
       expectOutcomes(

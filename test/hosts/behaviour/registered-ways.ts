@@ -4,7 +4,7 @@ import { CURRENT_NODE } from '../support/installs.js';
 import { runIn, specsAmong, withHost } from '../support/run.js';
 import { jasmineAs } from '../variants/registered.js';
 import { SIX_FILES } from './files.js';
-import { allPassed, expectOutcomes, runScenario, scenarioFiles, type Runner } from './scenario.js';
+import { allPassed, expectOutcomes, runScenario, scenarioFiles, textOf, type Runner } from './scenario.js';
 
 const NEAR_MISS = /matches no stub/;
 
@@ -42,9 +42,9 @@ export function nodeWays(runner: Runner): void {
 
 function unfinishedFile(runner: Runner): void {
   test("a stub with no answer at a file's top level fails the run", async () => {
-    const { code, tests } = await runScenario(runner, 'unfinished');
-    expect(code).not.toBe(0);
-    expect(tests.flatMap(({ errors }) => errors)).toEqual([expect.stringMatching(/unfinished\.spec\.ts:5/)]);
+    const run = await runScenario(runner, 'unfinished');
+    expect(run.code).not.toBe(0);
+    expect(textOf(run)).toMatch(/unfinished\.spec\.ts:5/);
   });
 }
 
@@ -74,8 +74,16 @@ export function avaWays(runner: Runner): void {
 export function tapeWays(runner: Runner): void {
   unfinishedFile(runner);
   test("tape's subtests, plans and teardowns keep their meaning", async () => {
-    expectOutcomes(await runScenario(runner, 'tape'), {
-      ...allPassed('has subtests', 'overrides its parent', "has its parent's stub", 'starts clean'),
+    const run = await runScenario(runner, 'tape');
+    expect(run.output).toContain('onFinish has GBP');
+    expectOutcomes(run, {
+      ...allPassed(
+        'is in the last file',
+        'has subtests',
+        'overrides its parent',
+        "has its parent's stub",
+        'starts clean',
+      ),
       'swallows a near miss within its plan': NEAR_MISS,
     });
   });
@@ -84,6 +92,6 @@ export function tapeWays(runner: Runner): void {
 export function qunitWays(runner: Runner): void {
   unfinishedFile(runner);
   test("QUnit's module hooks, cases and pauses keep their meaning", async () => {
-    expectOutcomes(await runScenario(runner, 'qunit'), allPassed('has a case [0]', 'has a case [1]'));
+    expectOutcomes(await runScenario(runner, 'qunit'), allPassed('has a case [0: 1]', 'has a case [1: 2]'));
   });
 }

@@ -16,8 +16,8 @@ export function settings(runner: Runner): void {
   test('both module formats are reached, and a file that is left out says why', async () => {
     const run = await runScenario(runner, 'formats', { packageJson: { powerseam: { exclude: ['excluded.js'] } } });
     expectOutcomes(run, {
-      'stubs an excluded file': /UsageError[^]*'exclude' setting/,
-      'stubs a file that opts out': /UsageError[^]*'use no powerseam'/,
+      'stubs an excluded file': /UsageError[^]*'exclude\\?' setting/,
+      'stubs a file that opts out': /UsageError[^]*'use no powerseam\\?'/,
       ...allPassed(
         'stubs a required ES module and what it imports',
         'stubs through require and verifies through import',
@@ -36,7 +36,8 @@ export function settings(runner: Runner): void {
   test('a misspelt setting stops the run, and is named', async () => {
     const run = await runScenario(runner, 'plain', { packageJson: { powerseam: { strictStub: true } } });
     expect(run.code).not.toBe(0);
-    expect(textOf(run)).toContain('INVALID_CONFIG');
+    // AVA prints no code.
+    expect(textOf(run)).toContain(runner.dialect === 'ava' ? 'UsageError' : 'INVALID_CONFIG');
     expect(textOf(run)).toMatch(/no setting 'strictStub'.*Did you mean 'strictStubs'/);
   });
 }
