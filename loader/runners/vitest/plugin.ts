@@ -56,7 +56,8 @@ export function powerseam(options?: Options): PowerseamPlugin {
     api: control,
 
     config(config) {
-      const external = [new RegExp(`${escapeRegExp(OWN_FOLDER)}(?!vitest-setup)`)];
+      // On Windows, an id's drive letter may be of either case.
+      const external = [new RegExp(`${escapeRegExp(OWN_FOLDER)}(?!vitest-setup)`, 'i')];
       // Left to Node, the set-up file would run once for a worker, not once for each test file.
       const inline = config.test?.server?.deps?.inline === true ? undefined : [/vitest-setup\.mjs$/];
       // First, so that a run which is refused has started nothing. What this hook returns would be added last.

@@ -58,7 +58,7 @@ test.each([2, 4])(
       const compiler = { name: 'compiler', enforce: 'pre', transform: (code, id) => (/\\.ts$/.test(id) ? code.replace('@@', 'Math.random()') : null) };
       const virtual = { name: 'virtual', resolveId: (id) => (id === 'virtual:n' ? '\\0n' : null), load: (id) => (id === '\\0n' ? 'export const n = {};' : null) };
       export default { plugins: [powerseam(), compiler, virtual] };`,
-      'luck.ts': 'export const luck = @@;',
+      'luck.ts': 'const draw = () => @@; export const luck = draw();',
       'fresh.spec.js': `import { importFresh } from 'powerseam';
       import { expect, test } from 'vitest';
       import { n } from 'virtual:n';

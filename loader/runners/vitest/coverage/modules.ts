@@ -1,5 +1,5 @@
 // The text of the modules that a project's Vite server has made, as Vitest's V8 provider reads it.
-import { fileKey } from '../../../../src/paths.js';
+import { fileKey, pathWithin } from '../../../../src/paths.js';
 import { controlsOf, type Control } from '../server/control.js';
 import { isNative, type ProjectConfig } from '../server/project.js';
 import { withoutQuery } from '../server/rewriter.js';
@@ -46,14 +46,14 @@ export function idOf(project: CoveredProject, url: string): string {
   if (url.startsWith('file:')) return fileKey(url.replace('?', '%3F'));
   const { root } = project.config;
   const path = fileKey(`file://${url.replace(/^\/@fs/, '').replace('?', '%3F')}`);
-  return url.startsWith('/@fs') || path.startsWith(root) ? path : root + path;
+  return url.startsWith('/@fs') || pathWithin(root, path) ? path : root + path;
 }
 
 /** Up to Vitest 3, a script is named by its file alone, so it may be any of that file's modules, such as a component's style. */
 export function idsOf(project: CoveredProject, environment: string, url: string): string[] {
   const id = idOf(project, url);
   const cached = runsInBrowser(project) ? undefined : project.vitenode?.fetchCaches[environment];
-  return cached ? [...cached.keys()].filter((key) => withoutQuery(key) === id) : [id];
+  return cached ? [...cached.keys()].filter((key) => fileKey(withoutQuery(key)) === id) : [id];
 }
 
 /** `undefined` if the server has no such module. */

@@ -1,6 +1,6 @@
 // Answers the questions of a page.
 import { json } from 'node:stream/consumers';
-import { fileKey } from '../../../../../src/paths.js';
+import { pathWithin } from '../../../../../src/paths.js';
 import { matchGlob } from '../../../../project/globs.js';
 import { createSelector } from '../../../../project/selection.js';
 import type { Settings } from '../../../../project/settings.js';
@@ -22,7 +22,7 @@ const BUNDLED =
 function answersOf(server: Server, settings: Settings, untouched: Map<string, string>): Answers {
   const { client } = server.environments;
   const whyLeftOut = createSelector(settings);
-  const isServed = (id: string): boolean => server.config.server.fs.allow.some((folder) => id.startsWith(folder));
+  const isServed = (id: string): boolean => server.config.server.fs.allow.some((folder) => pathWithin(folder, id));
   return {
     async resolve(specifier, importer) {
       const resolved = await client.pluginContainer.resolveId(specifier, importer);
@@ -31,7 +31,7 @@ function answersOf(server: Server, settings: Settings, untouched: Map<string, st
     matchGlob(glob, importer, words, setUpFiles) {
       // A page learns nothing of a file that it could not fetch.
       const whyHidden = (file: string): string | undefined =>
-        isServed(fileKey(file)) ? whyLeftOut(file) : 'it is not served.';
+        isServed(file) ? whyLeftOut(file) : 'it is not served.';
       return matchGlob(glob, importer, words, { root: settings.root, whyLeftOut: whyHidden, setUpFiles });
     },
     whyUnprepared(file) {

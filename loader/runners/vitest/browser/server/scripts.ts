@@ -2,6 +2,7 @@
 import { dirname, resolve } from 'node:path';
 import type * as Tracing from '@jridgewell/trace-mapping';
 import type { SourcePosition } from '../../../../../src/for-adapters.js';
+import { fileKey } from '../../../../../src/paths.js';
 import type { Environment, ModuleNode } from './vite.js';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a failure needs it
@@ -16,8 +17,7 @@ function traceOf({ transformResult }: ModuleNode): Tracing.TraceMap | undefined 
   return traces.get(map);
 }
 
-const sourceFile = (module: ModuleNode, source: string): string =>
-  resolve(dirname(module.file ?? ''), source).replaceAll('\\', '/');
+const sourceFile = (module: ModuleNode, source: string): string => fileKey(resolve(dirname(module.file ?? ''), source));
 
 async function moduleAt({ moduleGraph }: Environment, script: string): Promise<ModuleNode | undefined> {
   if (!URL.canParse(script)) return undefined;
