@@ -48,7 +48,7 @@ function hostUnderVite(vitest: VitestApi, provided: Provided, isUsed: () => bool
 function hostWithoutVite(vitest: VitestApi, provided: Provided): Host {
   stripTypesEarly();
   installLoader(loaderOptionsFor(provided));
-  startOnNode(lastingModules);
+  startOnNode({ ...lastingModules, matchGlob: hostOnNode(provided.settings, provided.setUpFiles).matchGlob });
   refuseInheritedModules(vitest);
   return host() as Host;
 }
