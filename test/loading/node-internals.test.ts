@@ -18,7 +18,11 @@ test.each([
   ['has no Module._extensions', lacks('_extensions'), ''],
   ['has no Module._resolveFilename', lacks('_resolveFilename'), ''],
   ['does not read through fs.openSync', neverCalls('require("fs")', 'openSync'), 'require("./module.mjs");'],
-  ['moduleLoadList does not list', 'delete process.moduleLoadList;', 'require("powerseam").when(require("os").cpus).thenReturn([]);'],
+  [
+    'moduleLoadList does not list',
+    'delete process.moduleLoadList;',
+    'require("powerseam").when(require("os").cpus).thenReturn([]);',
+  ],
 ])('a Node that %s is refused by name', async (reason, change, use) => {
   const { code, output } = await makePackage({
     'change.cjs': `const Module = require('node:module'); if (require('node:worker_threads').isMainThread) { ${change} }`,

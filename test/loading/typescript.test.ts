@@ -108,7 +108,8 @@ describe('compiler options are chosen for each file', () => {
       'through references of references',
       {
         'tsconfig.json': '{ "files": [], "references": [{ "path": "./configs" }] }',
-        'configs/tsconfig.json': '{ "files": [], "references": [{ "path": "../lib.json" }, { "path": "../tsconfig.spec.json" }] }',
+        'configs/tsconfig.json':
+          '{ "files": [], "references": [{ "path": "../lib.json" }, { "path": "../tsconfig.spec.json" }] }',
         'lib.json': config(false, library),
       },
     ],
@@ -143,7 +144,10 @@ describe('an import that is never used', () => {
   });
 
   test('is dropped, as by tsc, where Node could not have linked it', async () => {
-    const ofType = { ...files('.ts'), 'main.ts': `import { Only } from './types.ts'; ${print('globalThis.loaded ?? []')}` };
+    const ofType = {
+      ...files('.ts'),
+      'main.ts': `import { Only } from './types.ts'; ${print('globalThis.loaded ?? []')}`,
+    };
 
     expect(await makePackage(files('.js')).observe('main.ts', { node: 26 })).toEqual([]);
     expect(await makePackage(ofType).observe('main.ts', { node: 26 })).toEqual([]);

@@ -43,15 +43,20 @@ const PRICES_COVERED = { missedLines: [12, 13, 14, 15, 19, 20, 24, 25], branches
 
 const TYPESCRIPT = {
   'src/prices.ts': PRICES,
-  'all.test.ts': testOf("import { discounted, Prices } from './src/prices.ts'", 'new Prices().total(1); discounted(1);'),
+  'all.test.ts': testOf(
+    "import { discounted, Prices } from './src/prices.ts'",
+    'new Prices().total(1); discounted(1);',
+  ),
 };
 const JAVASCRIPT = {
   ...Object.fromEntries(
     readdirSync(join(ROOT, 'fixtures/constructs')).map((name) => [`src/${name}`, fixture(`constructs/${name}`)]),
   ),
   'src/marked.cjs': '\uFEFFexports.a = () => {\r\n  return 1;\r\n};\r\nexports.b = () => {\r\n  return 2;\r\n};\r\n',
-  'src/at-exit.js': "process.on('exit', () => {\n  leave();\n});\nfunction leave() {\n  return 1;\n}\nfunction stay() {\n  return 2;\n}\n",
-  'src/worker.js': 'setInterval(() => {}, 1e6);\nexport function idle() {\n  return 1;\n}\n(await import("node:worker_threads")).parentPort.postMessage(1);\n',
+  'src/at-exit.js':
+    "process.on('exit', () => {\n  leave();\n});\nfunction leave() {\n  return 1;\n}\nfunction stay() {\n  return 2;\n}\n",
+  'src/worker.js':
+    'setInterval(() => {}, 1e6);\nexport function idle() {\n  return 1;\n}\n(await import("node:worker_threads")).parentPort.postMessage(1);\n',
   'all.test.js': testOf(
     `import { once } from 'node:events'; import { Worker } from 'node:worker_threads';
     import { exercise } from './src/exercise.js'; import marked from './src/marked.cjs'; import './src/at-exit.js'`,
@@ -92,7 +97,10 @@ test('the figures for TypeScript are those of Node with no loader', async () => 
 test('a threshold fails on code that did not run, and the body of a stubbed function is such code', async () => {
   const { run } = makePackage({
     'src/tax.js': 'export function tax() {\n  const rate = 2;\n  return rate;\n}\n',
-    'all.test.js': testOf("import { when } from 'powerseam'; import { tax } from './src/tax.js'", 'when(tax).thenReturn(0); tax();'),
+    'all.test.js': testOf(
+      "import { when } from 'powerseam'; import { tax } from './src/tax.js'",
+      'when(tax).thenReturn(0); tax();',
+    ),
   });
   const { code, output } = await run([...MEASURE, ...REGISTER, '--test', '--test-coverage-lines=90'], { node: 26 });
 
@@ -100,10 +108,15 @@ test('a threshold fails on code that did not run, and the body of a stubbed func
 });
 
 test('after tsx the figures are those of tsx alone, and before it the run stops with the remedy', async () => {
-  const [tsx, flags] = [['--import', 'tsx'], ['--enable-source-maps', '--test', 'all.test.ts']];
+  const [tsx, flags] = [
+    ['--import', 'tsx'],
+    ['--enable-source-maps', '--test', 'all.test.ts'],
+  ];
   const { code, output } = await makePackage(TYPESCRIPT).run([...MEASURE, ...REGISTER, ...tsx, ...flags], { node: 26 });
 
-  expect(await measure(TYPESCRIPT, 26, [...tsx, ...REGISTER, ...flags])).toEqual(await measure(TYPESCRIPT, 26, [...tsx, ...flags]));
+  expect(await measure(TYPESCRIPT, 26, [...tsx, ...REGISTER, ...flags])).toEqual(
+    await measure(TYPESCRIPT, 26, [...tsx, ...flags]),
+  );
   expect([code, output]).toEqual([1, expect.stringContaining('put --import powerseam/register after that one')]);
 });
 

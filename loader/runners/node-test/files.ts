@@ -5,6 +5,7 @@ import { executionAsyncResource } from 'node:async_hooks';
 import { createRequire } from 'node:module';
 import type * as NodeTest from 'node:test';
 import type { Scope } from '../../../src/for-adapters.js';
+import { moduleLoadList } from '../../node/internals.js';
 import { cannotFollow, expectMembers } from '../shared/adapter.js';
 import { enterSpecFile, followSpecFiles, openSpecFile } from '../shared/spec-files.js';
 import { NODE_TEST, type Test } from './internals.js';
@@ -33,9 +34,8 @@ export function followRoot(root: Test): void {
 
 /** The harness listens for these once it has a root. Without one, a hook of ours would make it print a report. */
 const hasRoot = (): boolean =>
-  (process as unknown as { moduleLoadList: string[] }).moduleLoadList.some((name) =>
-    name.endsWith('test_runner/runner'),
-  ) && ['beforeExit', 'uncaughtException'].every((event) => process.listenerCount(event) > 0);
+  moduleLoadList().some((name) => name.endsWith('test_runner/runner')) &&
+  ['beforeExit', 'uncaughtException'].every((event) => process.listenerCount(event) > 0);
 
 /** `--test` with isolation `none` has made its root before it imports us, whether a flag or a config file asks. */
 export function followEarlierRoot(): void {

@@ -1,5 +1,6 @@
 // Which runners have been joined. The check on that reads only the stack, so it holds whatever a runner renames.
 import { fileScope, notJoined, runnerInUse, type KnownRunner } from '../../../src/for-adapters.js';
+import { moduleLoadList } from '../../node/internals.js';
 import { cannotFollow } from './adapter.js';
 import { reportAtExit } from './spec-files.js';
 
@@ -10,8 +11,7 @@ export function markJoined(name: string): void {
   joined.add(name);
 }
 
-export const hasLoadedNodeTest = (): boolean =>
-  (process as unknown as { moduleLoadList: string[] }).moduleLoadList.includes('NativeModule test');
+export const hasLoadedNodeTest = (): boolean => moduleLoadList().includes('NativeModule test');
 
 export const isUnderAnotherRunner = (name: string): boolean =>
   hasLoadedNodeTest() || [...joined].some((other) => other !== name);

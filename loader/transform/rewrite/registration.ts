@@ -6,6 +6,7 @@ import { directivesOf } from '../syntax/nodes.js';
 import type { Format } from '../syntax/parse.js';
 import { afterHashbang } from '../syntax/tokens.js';
 import { bindingAccessor } from './bindings.js';
+import { declareRouter } from './constructions.js';
 import { escapeCharacter, hubExpression, literal, type Writer } from './writer.js';
 
 /** What a host can add so that the table knows a module exactly. Without it, a namespace is known by its exports. */
@@ -74,6 +75,7 @@ export function register(writer: Writer, module: Module): void {
   const closing = [
     `var ${[link, construct, skip, ...gates].join()};`,
     writer.hide(`function ${load}(){const ${hub}=${hubExpression(top.names)};if(${hub}){${connect}}}`),
+    declareRouter(writer),
     selfSpecifier ? `import*as ${namespace} from${literal(selfSpecifier)};` : '',
   ];
   edits.after((program.body.at(-1) as AnyNode).end, `;${closing.join('')}`);
