@@ -41,7 +41,7 @@ export default defineConfig(
   {
     files: ['loader/transform/**/*.ts'],
     rules: forbid(
-      onlyOfSrc('paths', 'protocol', 'report/errors'),
+      onlyOfSrc('paths', 'protocol', 'written-text', 'report/errors'),
       folders(['project', 'node', 'runners', 'cli'], 'The transform knows no host.'),
     ),
   },

@@ -19,7 +19,12 @@ const filesUnder = (folder) =>
     .sort();
 
 const digest = createHash('sha1');
-for (const file of [...filesUnder(join(root, 'loader')), join(root, 'src/protocol.ts'), join(root, 'package.json')]) {
+for (const file of [
+  ...filesUnder(join(root, 'loader')),
+  join(root, 'src/protocol.ts'),
+  join(root, 'src/written-text.ts'),
+  join(root, 'package.json'),
+]) {
   digest.update(readFileSync(file));
 }
 

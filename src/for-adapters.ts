@@ -1,5 +1,13 @@
 // All that an adapter uses of the table.
-export { host, setHost, type AsyncContext, type FreshImport, type Host, type SourcePosition } from './host.js';
+export {
+  host,
+  setHost,
+  type AsyncContext,
+  type FreshImport,
+  type Host,
+  type Settlement,
+  type SourcePosition,
+} from './host.js';
 export { unresolvedFreshImport } from './loading/fresh.js';
 export { forgetInitialized } from './loading/requests.js';
 export { preparedFiles, rememberNamespace } from './modules/for-pages.js';
@@ -10,3 +18,4 @@ export { fileScope, runInScope } from './table/current.js';
 export { endScope, enterFile, openFile, openTest } from './table/lifecycle.js';
 export { beginOuterSetUp } from './table/outer-set-up.js';
 export type { Scope } from './table/scope.js';
+export { rewrittenTextOf } from './reflection.js';

@@ -49,6 +49,11 @@ export interface ModuleMocking {
   install(mock: ModuleMock): () => void;
 }
 
+export interface Settlement {
+  type: 'incomplete' | 'fulfilled' | 'rejected';
+  value: unknown;
+}
+
 export interface Host {
   /** Paths in messages are relative to this. */
   root: string;
@@ -65,6 +70,8 @@ export interface Host {
   matchGlob?(glob: string, importer: string, words: string[]): GlobMatch | undefined;
   /** The file that a function is written in. Slow, so asked only to explain an error. */
   fileOf?(fn: object): string | undefined;
+  /** Looks into a promise without handling it. Slow, so asked only by the runner's `toHaveResolved` family. */
+  settlementOf?(promise: object): Settlement | undefined;
   /** Why a file is not prepared, with the remedy, or `undefined` if it is. */
   whyUnprepared?(file: string): string | undefined;
   /** Whether the running code is a compiler that the host has called, which may be too deep for a stack to show. */

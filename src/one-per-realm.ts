@@ -4,5 +4,8 @@ import * as hosting from './for-adapters.js';
 import * as api from './index.js';
 import { hub } from './loading/hub.js';
 import { HUB_KEY } from './protocol.js';
+import { showTextAsWritten } from './seams/function-text.js';
+
+showTextAsWritten();
 
 Object.defineProperty(globalThis, Symbol.for(HUB_KEY), { value: { ...hub, api, hosting }, configurable: true });

@@ -13,14 +13,26 @@ export const JEST_GLOBAL = '__powerseam';
 export const NAME_PREFIX = '$ps';
 export const KEY_LENGTH = 8;
 
-/** Finds, in a function's text, the gates that it holds (key, site) and the entries of wrappers (key alone). */
-export const markerPattern = (): RegExp => /\$ps([0-9a-z]{8})(?:_(\d+)\b|\.enter\()/g;
+/** Finds, in a function's text, the gates that it holds (key, site) and the variables of its closures (key alone). */
+export const markerPattern = (): RegExp => /\$ps([0-9a-z]{8})_(?:(\d+)|t\d+)\b/g;
 
 export type Flavour = 'plain' | 'async' | 'generator' | 'asyncGenerator';
 
 /** A place in the source that has a gate. */
 export interface Site {
   name: string;
+  /** What a test can call it, as a nested function. */
+  key?: string;
+  /** The name that it is written with, where that is another. */
+  ownName?: string;
+  /** The site of the nearest function or class around it. */
+  parent?: number;
+  /** It may be evaluated more than once. Its gate passes a token and a holder ahead of the arguments. */
+  closure?: true;
+  /** The keys that lead from the holder to the function, where they are known. */
+  path?: string[];
+  /** It is handed to a call, and `name` is that of the result. */
+  wrapped?: true;
   /** Absent for a plain function. */
   flavour?: Flavour;
   /** The wrapper that it is declared in, as an index into `Manifest.bindings`. Absent at the top level. */
@@ -76,13 +88,19 @@ export interface Bindings {
   fixed?: number[];
   /** Indexes that hold an import or the result of `require`. */
   imported?: number[];
+  /** Indexes of imports whose reads go through `ModuleLink.read`. */
+  routed?: number[];
+  /** The scope is a body that sets the module up. */
+  setsUp?: true;
 }
 
 export interface Manifest {
   format: 'module' | 'commonjs';
   sites: Site[];
-  /** The top level first, then each wrapper: an IIFE, a UMD factory or a compiled namespace. */
+  /** The top level first, then each wrapper: an IIFE, a UMD factory, a compiled namespace or a set-up body. */
   bindings: Bindings[];
+  /** The dotted paths whose values it hands to a call as it loads, and which may be kept where we cannot see. */
+  handed: string[];
   /** Each export, with the top-level binding that it exports, if any. For CommonJS, only those that rename one. */
   exports: [string, string | null][];
   /** It has `export *`, or `module.exports = require(…)`. */
@@ -118,7 +136,7 @@ export interface Gate {
   /** True if the table dealt with the call: the function then returns `ModuleLink.take()`. */
   (receiver: unknown, newTarget: unknown, ...args: unknown[]): boolean;
   /** Whether the table is about to deal with a call, asked before parameters that could not be moved. */
-  claims(receiver: unknown): boolean;
+  claims(receiver: unknown, token?: object): boolean;
   /** Whether to skip an instance field's initializer. */
   skips(instance: object, field: number): boolean;
   /** Set by a constructor, which can name its class's private members. */
@@ -133,6 +151,14 @@ export interface ModuleLink extends InitializerLink {
   enter(wrapper: number, bindings: BindingAccessor): void;
   /** Gives what `new` should be applied to. */
   readonly construct: (callee: unknown, text?: string) => unknown;
+  /** Gives what stands in for an import of a dependency, if anything does. */
+  readonly read: (value: unknown) => unknown;
+  /** Gives what to use for the result of a `require` or an `import()` of a dependency. */
+  readonly loaded: (value: unknown) => unknown;
+  /** Gives what to bind or promisify, so that the copy will see a later stub. */
+  readonly copying: (value: unknown) => unknown;
+  /** Notes the owner in `when(owner.key)`, and gives it back. */
+  readonly written: (owner: unknown, key: string) => unknown;
   /** Announces the call that is about to be made. */
   request(request: SuppressionRequest): void;
   /** Whether `importFresh` is waiting for an import. */

@@ -1,5 +1,6 @@
 // Questions about values that run none of the user's code.
 import type { Flavour } from './protocol.js';
+import { asWritten } from './written-text.js';
 
 /** Any function or class. Arguments are checked by the public types, not here. */
 export type AnyFunction = ((...args: unknown[]) => unknown) &
@@ -17,9 +18,12 @@ export const isObject = (value: unknown): value is object =>
 
 export const isKey = (value: unknown): value is Key => typeof value === 'string' || typeof value === 'symbol';
 
-export const textOf = (fn: object): string => apply(functionToString, fn, []) as string;
+/** With its gate. */
+export const rewrittenTextOf = (fn: object): string => apply(functionToString, fn, []) as string;
 
-export const isNative = (fn: object): boolean => /\{\s*\[native code\]\s*\}\s*$/.test(textOf(fn).slice(-40));
+export const textOf = (fn: object): string => asWritten(rewrittenTextOf(fn));
+
+export const isNative = (fn: object): boolean => /\{\s*\[native code\]\s*\}\s*$/.test(rewrittenTextOf(fn).slice(-40));
 
 export const ownValue = (object: object, key: Key): unknown => Object.getOwnPropertyDescriptor(object, key)?.value;
 
@@ -45,7 +49,7 @@ export function flavourOf(fn: object): Flavour {
 
 /** Written with `class`, so that it cannot be called. */
 export const isEsClass = (fn: object): boolean =>
-  Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false && /^class\b/.test(textOf(fn));
+  Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false && /^class\b/.test(rewrittenTextOf(fn));
 
 /** A class, a built-in constructor, or a function that fills `this` or has been given methods or a parent. */
 export function isClass(value: unknown): value is AnyFunction & { isClass: true } {

@@ -6,7 +6,7 @@ import { forgetInitialized, unresolvedFreshImport, type FreshImport, type Host }
 import { matchGlob } from '../project/globs.js';
 import { createSelector, type Selector } from '../project/selection.js';
 import type { Settings } from '../project/settings.js';
-import { fileOf } from './function-file.js';
+import { fileOf, settlementOf } from './inspector.js';
 import { moduleLoadList } from './internals.js';
 
 const { readFileSync, statSync } = fs;
@@ -122,6 +122,7 @@ export function hostOnNode(settings: Settings, setUpFiles?: readonly string[]): 
     },
     syncBuiltins: () => Module.syncBuiltinESMExports(),
     fileOf,
+    settlementOf,
     whyUnprepared: (file) => (whyLeftOut ??= createSelector(settings))(file) ?? whyUntouched(file),
     matchGlob: (...asked) =>
       matchGlob(...asked, { root: settings.root, whyLeftOut: (whyLeftOut ??= createSelector(settings)), setUpFiles }),

@@ -6,13 +6,16 @@ import { bindingsOf, type BindingScope } from './analyse/bindings.js';
 import { compiledExportsOf, exportsOf } from './analyse/exports.js';
 import { findInitializers } from './analyse/initializers/find.js';
 import { findModuleMocks } from './analyse/module-mocks.js';
-import { surveySites, type Survey } from './analyse/sites.js';
+import { surveySites } from './analyse/sites/survey.js';
 import { findTestCalls } from './analyse/test-calls.js';
+import { findWrittenOwners } from './analyse/written-owners.js';
 import { offerForAdoption } from './rewrite/adoption.js';
 import { bindDefaultExport, describeBindings, unlockConstants } from './rewrite/bindings.js';
 import { gateClass } from './rewrite/classes.js';
+import { declareClosureScopes } from './rewrite/closures.js';
 import { routeConstruction } from './rewrite/constructions.js';
 import { gateFunction } from './rewrite/functions.js';
+import { announceOwner, routeDependencies } from './rewrite/imports.js';
 import { guardInitializers } from './rewrite/initializers.js';
 import { hoistModuleMocks, specifierOfMock } from './rewrite/module-mocks.js';
 import { isRegistered, register, type Identity } from './rewrite/registration.js';
@@ -87,7 +90,8 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
   const file = options.filename;
   const writer = new Writer(source, keyOf(file, source), !!options.covered);
   const prepares = !optedOut && !options.testCallsOnly;
-  const { manifest, scopes } = prepares ? prepare(writer, parsed, options) : bare(parsed);
+  if (!optedOut) for (const owner of findWrittenOwners(parsed, source)) announceOwner(writer, owner);
+  const { manifest, scopes, variables } = prepares ? prepare(writer, parsed, options) : bare(parsed);
   const specifiers = [
     ...mocks.map(specifierOfMock),
     ...calls.suppressions.map(({ literals }) => literals?.[0]),
@@ -102,7 +106,7 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
     const identity = (prepares && options.identity) || {};
     if (identity.offersAdoption && format === 'commonjs')
       offerForAdoption(writer, program, file, (scopes[0] as BindingScope).names);
-    register(writer, { program, file, format, manifest, scopes, identity, hoisted, prepares });
+    register(writer, { program, file, format, manifest, scopes, variables, identity, hoisted, prepares });
 
     if (options.covered && !earlierMap) {
       for (const end of parsed.blockEnds) if (source[end - 2] === '\n') writer.edits.before(end - 1, BRACE_INDENT);
@@ -134,7 +138,7 @@ export function tryPlan(source: string, options: RewriteOptions): Plan | Untouch
   }
 }
 
-type Prepared = { manifest: Manifest } & Pick<Survey, 'scopes'>;
+type Prepared = { manifest: Manifest; scopes: BindingScope[]; variables: string[] };
 
 function prepare(writer: Writer, parsed: Parsed, options: RewriteOptions): Prepared {
   const survey = surveySites(parsed, writer.source, parsed.format === 'module' || !!options.strict);
@@ -147,15 +151,19 @@ function prepare(writer: Writer, parsed: Parsed, options: RewriteOptions): Prepa
   guardInitializers(writer, guards, initializers);
   for (const plan of survey.classes) gateClass(writer, plan, parsed.hasDirectEval);
   for (const plan of survey.functions) gateFunction(writer, plan);
+  declareClosureScopes(writer, survey);
   for (const scope of survey.scopes) unlockConstants(writer, scope);
   for (const node of parsed.constructions) if (isTouchable(node)) routeConstruction(writer, node);
+  routeDependencies(writer, survey);
 
   const exported =
     parsed.format === 'module' ? exportsOf(parsed.program, defaultBinding) : compiledExportsOf(parsed.program);
   const bindings = survey.scopes.map(describeBindings);
+  const handed = [...survey.handed];
   return {
-    manifest: { format: parsed.format, sites: survey.sites, bindings, initializers, callables, ...exported },
+    manifest: { format: parsed.format, sites: survey.sites, bindings, handed, initializers, callables, ...exported },
     scopes: survey.scopes,
+    variables: survey.closureScopes[0]?.variables ?? [],
   };
 }
 
@@ -165,11 +173,12 @@ function bare(parsed: Parsed): Prepared {
     format: parsed.format,
     exports: [],
     sites: [],
+    handed: [],
     bindings: [{ names: [] }],
     initializers: [],
     callables: [],
   };
-  return { manifest, scopes: [scope] };
+  return { manifest, scopes: [scope], variables: [] };
 }
 
 /** Being a hash of the source, the key cannot be part of any name that the source already uses. */

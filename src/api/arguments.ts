@@ -1,18 +1,24 @@
 // Checks of the arguments that several verbs share.
+import { peek } from '../modules/getters.js';
 import { isConstructible, isFunction, isKey, isObject, type AnyFunction } from '../reflection.js';
 import { describePlace, type Place } from '../report/places.js';
 import { printValue } from '../report/print.js';
 import { usageError } from '../report/raise.js';
 import { checkOptions, invalid, wrongArgument } from '../report/usage.js';
+import { originalOf } from '../seams/stand-ins.js';
 import type { Target } from '../table/model.js';
 import type { Scope } from '../table/scope.js';
-import { functionTarget, memberTarget } from '../targets/functions.js';
+import { componentTarget, memberTarget } from '../targets/keyed/target.js';
+import { mockObjects } from '../targets/mock-objects.js';
+import { privateTarget } from '../targets/privates.js';
+import { namedFunctionTarget } from '../targets/written.js';
 
 export function asOwner(verb: string, value: unknown): object {
   if (Object.prototype.toString.call(value) === '[object Promise]') {
     throw invalid(`${verb} was given a promise. Put await before the import, or whatever else gave it.`);
   }
-  if (isObject(value)) return value;
+  // A module's exports may be seen through an overlay of ours while one of them is stubbed.
+  if (isObject(value)) return isFunction(value) ? value : originalOf(value);
   throw wrongArgument(verb, 'a module, a class or an object', value);
 }
 
@@ -36,7 +42,9 @@ export function asTarget(verb: string, subject: unknown, key: unknown): Target {
     if (!isKey(key) && typeof key !== 'number') throw wrongArgument(verb, 'the name of a member after its owner', key);
     return memberTarget(asOwner(verb, subject), typeof key === 'number' ? String(key) : key);
   }
-  if (isFunction(subject)) return functionTarget(subject);
+  if (isFunction(subject)) return namedFunctionTarget(subject);
+  const component = componentTarget(subject);
+  if (component) return component;
   if (subject === undefined) {
     throw invalid(
       `${verb} needs a function, but was given undefined. Check its spelling, and pass it without calling it, as in ` +
@@ -47,6 +55,14 @@ export function asTarget(verb: string, subject: unknown, key: unknown): Target {
     `${verb} needs a function, or an owner and a key, but was given ${printValue(subject)}. ` +
       `Pass the function without calling it, as in ${verb}(rates.lookup), or write ${verb}(owner, 'name').`,
   );
+}
+
+/** The same, where the key may also be a private name. */
+export function asAnyTarget(verb: string, subject: unknown, key: unknown): Target {
+  const owner = typeof key === 'string' ? asOwner(verb, subject) : undefined;
+  const isPrivate =
+    !!owner && !((key as string) in owner) && !mockObjects.has(owner) && !isFunction(peek(owner, key as string));
+  return isPrivate ? privateTarget(owner, key as string) : asTarget(verb, subject, key);
 }
 
 /** Notes a statement that fails its test unless it is finished. Gives the function that finishes it. */

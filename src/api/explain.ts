@@ -5,14 +5,14 @@ import { relativeToRoot } from '../report/places.js';
 import { currentScope } from '../table/current.js';
 import type { Target } from '../table/model.js';
 import type { Scope } from '../table/scope.js';
-import { callsOf, covers, stubsOf } from '../table/watches.js';
-import { recordedPrivates, recordedTargets } from '../targets/members.js';
+import { callsOf, covers, isNarrowed, stubsOf } from '../table/watches.js';
+import { recordedPrivates, recordedTargets } from '../targets/recorded.js';
 import { mockObjects } from '../targets/mock-objects.js';
 import { ownerName } from '../targets/owners.js';
-import { asOwner, asTarget } from './arguments.js';
+import { asAnyTarget, asOwner } from './arguments.js';
 
 function describeTarget(scope: Scope, target: Target): string {
-  const stubs = stubsOf(scope, target.seam).filter((stub) => !target.within || covers(stub.target, target));
+  const stubs = stubsOf(scope, target.seam).filter((stub) => !isNarrowed(target) || covers(stub.target, target));
   const calls = callsOf(scope, target);
   return stubs.length + calls.length > 0 ? describeHistory(target.name, stubs, calls) : '';
 }
@@ -50,7 +50,7 @@ export function explain(subject?: unknown, key?: unknown): string {
   const targets =
     key === undefined
       ? [...recordedTargets(scope, owner), ...recordedPrivates(scope, owner)]
-      : [asTarget('explain', owner, key)];
+      : [asAnyTarget('explain', owner, key)];
   const state =
     targets.length > 0 || mockObjects.has(owner) ? 'has no stubs and no recorded calls' : 'is not being recorded';
   return paragraphs(describeSuppressed(owner), describeAll(targets)) || `${ownerName(owner)} ${state}.`;

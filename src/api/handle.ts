@@ -20,20 +20,3 @@ for (const key of DISPOSE_KEYS) {
     },
   });
 }
-
-/** Runs the steps, and gives one undo for them all. If one throws, those before it are undone. */
-export function allOrNothing(run: (add: (undo: Undo | undefined) => void) => void): Undo {
-  const undos: Undo[] = [];
-  const undoAll = (): void =>
-    undos
-      .splice(0)
-      .reverse()
-      .forEach((undo) => undo());
-  try {
-    run((undo) => void (undo && undos.push(undo)));
-  } catch (error) {
-    undoAll();
-    throw error;
-  }
-  return undoAll;
-}

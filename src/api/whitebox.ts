@@ -2,14 +2,15 @@ import { identify } from '../modules/identify.js';
 import { isEsClass, isFunction, isKey, isPlainObject, nameOf, textOf, type Key } from '../reflection.js';
 import { printValue } from '../report/print.js';
 import { invalid, wrongArgument } from '../report/usage.js';
-import { notPrepared } from '../seams/unprepared.js';
+import { notPrepared } from '../report/unprepared.js';
 import { currentScope } from '../table/current.js';
 import { overwrite } from '../table/values.js';
 import { hollowInstance } from '../targets/constructors.js';
 import { findBinding } from '../targets/privates.js';
 import { findSlot } from '../targets/slots.js';
 import { asClass, asName, asOwner, declaredInOf } from './arguments.js';
-import { allOrNothing, Handle } from './handle.js';
+import { allOrNothing } from '../seams/places.js';
+import { Handle } from './handle.js';
 
 const asKey = (verb: string, name: unknown): Key => (typeof name === 'symbol' ? name : asName(verb, name));
 

@@ -6,7 +6,7 @@ import type { ResolvedImport } from '../protocol.js';
 import { isObject, remove } from '../reflection.js';
 import { usageError } from '../report/raise.js';
 import { invalid } from '../report/usage.js';
-import { describeUnprepared } from '../seams/unprepared.js';
+import { describeUnprepared } from '../report/unprepared.js';
 import type { Choice } from './choice.js';
 import { explainFailure } from './failures.js';
 import { hasRun } from './requests.js';

@@ -5,8 +5,10 @@ import { addMirror } from '../modules/mirrors.js';
 import { addModule, PreparedModule } from '../modules/registry.js';
 import type { Hub, InitializerLink, ModuleLink, Registration } from '../protocol.js';
 import { routeNew } from '../seams/construction.js';
-import { lendSeams } from '../seams/lending.js';
-import { dummy } from '../seams/gates.js';
+import { lendSeams } from '../seams/gates/lending.js';
+import { dummy } from '../seams/gates/latch.js';
+import { copying, loaded, read } from '../seams/swaps/routing.js';
+import { noteWrittenOwner } from '../targets/written.js';
 import { claimRequest, importFreshCopy, requireFreshCopy, wantsFresh } from './fresh.js';
 import { IDLE, linkInitializers } from './guards.js';
 import { announce, requestSuppression, takeChoice } from './requests.js';
@@ -24,6 +26,10 @@ function register(registration: Registration): ModuleLink {
     take,
     dummy,
     construct: routeNew,
+    read,
+    loaded,
+    copying,
+    written: noteWrittenOwner,
     enter: (wrapper, bindings) => module.enter(wrapper, bindings),
     ...(unprepared ? IDLE : initializersOf(module)),
     request: announce,

@@ -7,7 +7,7 @@ import { getOrAdd, remove, tryRead } from '../reflection.js';
 import { relativeToRoot } from '../report/places.js';
 import { usageError } from '../report/raise.js';
 import { checkOptions, invalid, isNameList, requireLoader } from '../report/usage.js';
-import { describeUnprepared } from '../seams/unprepared.js';
+import { describeUnprepared } from '../report/unprepared.js';
 import { currentScope, fileScope } from '../table/current.js';
 import type { Scope } from '../table/scope.js';
 import type { Choice } from './choice.js';

@@ -1,14 +1,14 @@
 // Finds the gate of a function object. Nothing is stored on functions, so the gate's name is read from its text.
 import { markerPattern, type Gate, type PrivateAccessor, type Site } from '../protocol.js';
-import { flavourOf, isEsClass, textOf, type AnyFunction } from '../reflection.js';
+import { flavourOf, isEsClass, rewrittenTextOf, type AnyFunction } from '../reflection.js';
 import { copiesOf, type PreparedModule } from './registry.js';
 
 export interface Identity {
   module: PreparedModule;
   index: number;
   site: Site;
-  /** The instance that an arrow field belongs to. */
-  instance?: object;
+  /** Tells a closure from its twins. For an arrow in a field, it is the instance. */
+  closure?: object;
   privates?: PrivateAccessor;
 }
 
@@ -19,7 +19,7 @@ export function markerOf(fn: object): { key: string; index: number; site: Site }
   const wantsClass = isEsClass(fn);
   let found: ReturnType<typeof markerOf>;
   let sites: Site[] | undefined;
-  for (const [, key = '', digits] of textOf(fn).matchAll(markerPattern())) {
+  for (const [, key = '', digits] of rewrittenTextOf(fn).matchAll(markerPattern())) {
     if (digits === undefined) {
       if (wantsClass) continue;
       return undefined;
@@ -41,13 +41,12 @@ export function identify(fn: AnyFunction): Identity | undefined {
     if (!marker) return undefined;
     const { index, site } = marker;
     const copies = copiesOf(marker.key);
-    const needsProbe = copies.length > 1 || site.field || !!site.class?.privates.length;
+    const needsProbe = copies.length > 1 || (site.class ? site.class.privates.length > 0 : site.closure);
     identity = needsProbe ? probe(fn, copies, index, site) : { module: copies[0] as PreparedModule, index, site };
     if (!identity) return undefined;
     identities.set(fn, identity);
   }
-  const { wrapper } = identity.site;
-  return wrapper !== undefined && identity.module.repeatedWrappers.has(wrapper) ? undefined : identity;
+  return identity;
 }
 
 let taken: unknown;
@@ -69,14 +68,8 @@ function probe(fn: AnyFunction, copies: PreparedModule[], index: number, site: S
   let identity: Identity | undefined;
   for (const module of copies) {
     const gate: Gate = Object.assign(
-      (receiver: unknown): boolean => {
-        identity = {
-          module,
-          index,
-          site,
-          instance: site.field && site.arrow ? (receiver as object) : undefined,
-          privates: gate.privates,
-        };
+      (_receiver: unknown, _newTarget: unknown, token?: unknown): boolean => {
+        identity = { module, index, site, closure: site.closure && (token as object), privates: gate.privates };
         return handOver([]);
       },
       { claims: () => true, skips: () => true },

@@ -1,18 +1,18 @@
 // Finds the module behind what a test imported: its namespace, its exports, or a copy that interop code made of them.
 import { findProperty, isFunction, isNamespace, isObject, ownValue, tryRead } from '../reflection.js';
+import { peek } from './getters.js';
 import { identify } from './identify.js';
 import { allModules, moduleExporting, rememberExports, type PreparedModule } from './registry.js';
 
 const INTEROP_KEYS = new Set(['default', '__esModule', 'module.exports']);
 
-const read = (object: object, key: string): unknown => tryRead(() => (object as Record<string, unknown>)[key]);
 /** Exports that are not enumerable are deprecated ones, which warn when read. `Object.keys` would read a namespace's. */
 const keysOf = (object: object): string[] =>
   (isNamespace(object) ? Object.getOwnPropertyNames(object) : Object.keys(object)).filter(
     (key) => !INTEROP_KEYS.has(key),
   );
 
-/** An ES namespace, or what a compiler makes of one. Reading its getters is safe. */
+/** An ES namespace, or what a compiler makes of one. */
 export const looksLikeModule = (value: object): boolean =>
   isNamespace(value) ||
   (!isFunction(value) &&
@@ -28,7 +28,7 @@ export function moduleOf(owner: object): PreparedModule | undefined {
 
 /** The exports of the CommonJS module that `import * as x` gave a view of. */
 export function commonJsBehind(owner: object): object | undefined {
-  const exports = isNamespace(owner) ? read(owner, 'default') : ownValue(owner, 'default');
+  const exports = isNamespace(owner) ? peek(owner, 'default') : ownValue(owner, 'default');
   if (!isObject(exports)) return undefined;
   const isCopy = (key: string): boolean => {
     const { get, value } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
@@ -51,7 +51,7 @@ function withSameExports(owner: object): PreparedModule | undefined {
   const keys = [...keysOf(owner), ...('default' in owner ? ['default'] : [])];
   if (keys.length === 0) return undefined;
   for (const key of keys) {
-    const value = read(owner, key);
+    const value = peek(owner, key);
     const module = isFunction(value) ? identify(value)?.module : undefined;
     if (module && exportsMatch(module, owner, keys, [key])) return module;
   }
@@ -68,7 +68,7 @@ function exportsMatch(module: PreparedModule, owner: object, keys: string[], com
     const names = keysOf(exports);
     const shared = compared.filter((key) => key in exports);
     const sameKeys = names.length === keysOf(owner).length && names.every((key) => key in owner);
-    return sameKeys && shared.length > 0 && shared.every((key) => Object.is(read(exports, key), read(owner, key)));
+    return sameKeys && shared.length > 0 && shared.every((key) => Object.is(peek(exports, key), peek(owner, key)));
   }
   const declared = new Map(manifest.exports);
   if (manifest.format !== 'module' || [...declared.keys()].some((key) => !keys.includes(key))) return false;
@@ -78,7 +78,7 @@ function exportsMatch(module: PreparedModule, owner: object, keys: string[], com
     return (
       !local ||
       Object.is(
-        read(owner, key),
+        peek(owner, key),
         tryRead(() => module.binding(local)?.read()),
       )
     );

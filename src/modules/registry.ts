@@ -11,6 +11,10 @@ const { parse } = JSON;
 export interface Binding {
   name: string;
   imported: boolean;
+  /** It is an import whose reads can be given a stand-in. */
+  routed: boolean;
+  /** It belongs to the latest run of a body that sets the module up. */
+  setsUp: boolean;
   read(): unknown;
   /** Absent for an ES import, and for a constant that could not be unlocked. */
   write?: (value: unknown) => void;
@@ -24,11 +28,10 @@ export const registryVersion = (): number => version;
 /** One evaluation of a prepared module. A file has several after `importFresh` or the runner's `resetModules`. */
 export class PreparedModule {
   private parsedManifest: Manifest | undefined;
+  private wrappedList: number[] | undefined;
   private bindingList: Binding[] | undefined;
   private bindingsByName: Map<unknown, Binding> | undefined;
   private readonly accessors: (BindingAccessor | undefined)[];
-  /** Wrappers that have run more than once, so that one gate stands for several functions. */
-  readonly repeatedWrappers = new Set<number>();
   /** Its namespace is known, so no other can be it. */
   hasNamespace = false;
   readonly armed: (Gate | undefined)[] = [];
@@ -39,6 +42,11 @@ export class PreparedModule {
 
   get manifest(): Manifest {
     return (this.parsedManifest ??= parse(atob(this.registration.manifest)) as Manifest);
+  }
+
+  /** The indexes of the sites whose functions are handed to a wrapper. */
+  get wrappedSites(): number[] {
+    return (this.wrappedList ??= this.manifest.sites.flatMap((site, index) => (site.wrapped ? index : [])));
   }
 
   /** What a test would call it: `rates` for `src/rates.ts`, and for `src/rates/index.ts`. */
@@ -57,35 +65,41 @@ export class PreparedModule {
   }
 
   get bindings(): Binding[] {
-    return (this.bindingList ??= this.manifest.bindings.flatMap(({ names, fixed, imported }, wrapper) => {
-      const access = this.accessors[wrapper];
-      if (!access || this.repeatedWrappers.has(wrapper)) return [];
-      const [isFixed, isImported] = [new Set(fixed), new Set(imported)];
-      return names.map((name, index) => ({
-        name,
-        imported: isImported.has(index),
-        read: () => access(index),
-        write: isFixed.has(index)
-          ? undefined
-          : (value: unknown) => {
-              access(index, true, value);
-              refreshMirror(this.exports);
-            },
-      }));
-    }));
+    return (this.bindingList ??= this.manifest.bindings.flatMap(
+      ({ names, fixed, imported, routed, setsUp }, wrapper) => {
+        const access = this.accessors[wrapper];
+        if (!access) return [];
+        const [isFixed, isImported, isRouted] = [new Set(fixed), new Set(imported), new Set(routed)];
+        return names.map((name, index) => ({
+          name,
+          imported: isImported.has(index),
+          routed: isRouted.has(index),
+          setsUp: !!setsUp,
+          read: () => access(index),
+          write: isFixed.has(index)
+            ? undefined
+            : (value: unknown) => {
+                access(index, true, value);
+                refreshMirror(this.exports);
+              },
+        }));
+      },
+    ));
   }
 
   /** By its own name, or the one that it is exported under. */
   binding(name: string): Binding | undefined {
-    // Reversed, so that the top level wins over a wrapper.
+    // The last wins: the top level over a wrapper, and a wrapper over a body that sets the module up.
     const byName = (this.bindingsByName ??= new Map(
-      this.bindings.toReversed().map((binding) => [binding.name, binding]),
+      this.bindings
+        .toSorted((a, b) => Number(a.setsUp) - Number(b.setsUp))
+        .reverse()
+        .map((binding) => [binding.name, binding]),
     ));
     return byName.get(name) ?? byName.get(this.manifest.exports.find(([exported]) => exported === name)?.[1]);
   }
 
   enter(wrapper: number, accessor: BindingAccessor): void {
-    if (this.accessors[wrapper]) this.repeatedWrappers.add(wrapper);
     this.accessors[wrapper] = accessor;
     this.bindingList = this.bindingsByName = undefined;
     version++;

@@ -1,55 +1,79 @@
-// A swapped built-in stays real for the module loader, the test runner and ourselves. Only the stack tells who calls.
+// A swapped function runs its real code only for a caller that is known to be tooling, or for its answer's own call.
 import { host } from '../host.js';
-import { capturePlace, filesIn, isOwnFile } from '../report/places.js';
+import { isFunction, isPlainObject, ownValue, type AnyFunction } from '../reflection.js';
+import { callerFrames, type Frame } from '../report/frames.js';
+import { ANSWER_FRAME } from '../table/dispatch.js';
 
-const LOADER = /^node:internal\/(modules|test_runner|source_map|process\/esm_loader)\b/;
-const RUNNER_PACKAGE =
-  /^[\\/](@?vitest|vite|vite-node|tinypool|@?jest|jest-[\w-]+|expect|babel-jest|ts-jest|mocha|workerpool|tsx|esbuild|chai|c8|nyc|source-map-support|powerseam)[\\/]/;
-const RUNNER_IN_BROWSER = /\/__vitest(_browser)?__\/|\/@vite\/client/;
-const FRAMES = 24;
+const { apply } = Reflect;
+/** The nearest frames nearly always decide, and each one costs time. */
+const DEPTHS = [4, 64];
+/** The functions in which a host runs a module's own code, as against a hook that finds or compiles it. */
+const RUNS_MODULE = /(^|\.)(_compile|_execModule|exec|run|evaluate)$/;
 
-type Side = 'tooling' | 'user' | 'either';
-
-const sides = new Map<string, Side>();
-
-function sideOf(file: string): Side {
-  if (LOADER.test(file) || RUNNER_IN_BROWSER.test(file) || isOwnFile(file)) return 'tooling';
-  const inPackage = file.lastIndexOf('node_modules');
-  if (inPackage >= 0 && RUNNER_PACKAGE.test(file.slice(inPackage + 'node_modules'.length))) return 'tooling';
-  return file.startsWith('node:') || inPackage >= 0 ? 'either' : 'user';
+/** Real code that we call on the user's behalf goes through here, so that a stack shows it to be theirs. */
+export function callForUser(fn: AnyFunction, receiver: unknown, args: unknown[]): unknown {
+  return apply(fn, receiver, args);
 }
 
-interface CallSite {
-  getFileName(): string | null | undefined;
+/** A dependency acts for whoever called it, or for whoever is loading it. `undefined` if no frame decides. */
+function isToolings(frames: Frame[]): boolean | undefined {
+  let isInPackage = false;
+  let isLoading = false;
+  for (const { side, name } of frames) {
+    if (side === 'user') return false;
+    if (side === 'package') [isInPackage, isLoading] = [true, false];
+    else if (side === 'platform') continue;
+    else if (isInPackage && side !== 'own' && RUNS_MODULE.test(name) && (side === 'loader' || /exec/.test(name)))
+      isLoading = true;
+    else if (isLoading) isLoading = !/^(module)?require$/i.test(name);
+    // What a real built-in calls inside itself is its own affair.
+    else return !(name === callForUser.name && isInPackage);
+  }
+  return undefined;
 }
 
 let isLooking = false;
 
-/** The nearest frame that is the user's or the tooling's decides. A dependency acts for whoever called it. */
-export function isCalledByTooling(entry: object): boolean {
-  if (isLooking || host()?.isCompiling?.()) return true;
+function looking(look: () => boolean): boolean {
+  if (isLooking) return true;
   isLooking = true;
   try {
-    for (const file of callerFiles(entry)) {
-      let side = sides.get(file);
-      if (!side) sides.set(file, (side = sideOf(host()?.bundledFrom?.(file) ?? file)));
-      if (side !== 'either') return side === 'tooling';
-    }
-    return false;
+    return look();
   } finally {
     isLooking = false;
   }
 }
 
-function callerFiles(entry: object): string[] {
-  const { prepareStackTrace } = Error;
-  Error.prepareStackTrace = (_, sites) => sites;
-  try {
-    const stack = capturePlace(entry, FRAMES).stack as string | CallSite[] | undefined;
-    if (Array.isArray(stack)) return stack.flatMap((site) => site.getFileName() ?? []);
-    // Text, in another engine, or while V8 is already preparing a stack.
-    return filesIn({ stack });
-  } finally {
-    Error.prepareStackTrace = prepareStackTrace;
-  }
+/** `isPlatformsOwn` says, of a call that only Node's own code has led to, whether it is one to leave real. */
+export function isCalledByTooling(entry: object, isPlatformsOwn?: (frames: Frame[]) => boolean): boolean {
+  if (host()?.isCompiling?.()) return true;
+  return looking(() => {
+    for (const depth of DEPTHS) {
+      const frames = callerFrames(entry, depth);
+      const verdict = isToolings(frames);
+      if (verdict === undefined && depth !== DEPTHS.at(-1)) continue;
+      return verdict || !!isPlatformsOwn?.(frames);
+    }
+    return false;
+  });
+}
+
+const holdsCallback = (value: unknown): boolean =>
+  isFunction(value) || (isPlainObject(value) && Object.keys(value).some((key) => isFunction(ownValue(value, key))));
+
+/**
+ * Whether the running answer is itself the caller. A helper beside it counts too, unless the call that is being
+ * answered brought a callback, which could then be what is calling.
+ */
+export function isCalledByAnswer(entry: object, answeredArgs: unknown[]): boolean {
+  return looking(() => {
+    const frames = callerFrames(entry, 16);
+    const start = frames.findIndex(({ side }) => side === 'own');
+    if (start < 0 || !frames.slice(start, start + 2).some(({ name }) => name === ANSWER_FRAME)) return false;
+    const answer = frames[start - 1];
+    return (
+      start <= 1 ||
+      (!answeredArgs.some(holdsCallback) && frames.slice(0, start).every(({ file }) => file === answer?.file))
+    );
+  });
 }

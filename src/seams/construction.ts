@@ -3,8 +3,8 @@ import { identify } from '../modules/identify.js';
 import { getOrAdd, isObject, nameOf, type AnyFunction } from '../reflection.js';
 import { dispatch, PASS, type Entrance } from '../table/dispatch.js';
 import type { Seam, Target } from '../table/model.js';
-import { hideFromRunner, showToRunner } from '../table/runner-view.js';
-import { gateSite, type GateSite } from './gates.js';
+import { showToRunner } from '../table/runner-view.js';
+import { gateSite, type GateSite } from './gates/site.js';
 
 const targets = new WeakMap<object, Target>();
 /** What `new` is applied to in place of each watched class that has no gate. */
@@ -14,17 +14,14 @@ const standIns = new Map<unknown, unknown>();
 export function constructorSite(type: AnyFunction): GateSite | undefined {
   const identity = identify(type);
   const site = identity && gateSite(identity);
-  if (site && (site.site.class || !site.fn)) {
-    site.fn = type;
-    site.invoke ??= (receiver, args) => Reflect.apply(type, receiver, args);
-  }
+  if (site) site.constructions.type = type;
   return site;
 }
 
 export function constructionTarget(type: AnyFunction): Target {
   return getOrAdd(targets, type, () => {
     const site = constructorSite(type);
-    const name = `new ${site?.site.class && nameOf(type) === 'anonymous' ? site.site.name : nameOf(type)}`;
+    const name = `new ${site?.latch.site.class && nameOf(type) === 'anonymous' ? site.latch.site.name : nameOf(type)}`;
     const seam: Seam = {
       name,
       flavour: 'plain',
@@ -32,18 +29,16 @@ export function constructionTarget(type: AnyFunction): Target {
       realInsideAnswers: true,
       makeDefault: () => Object.create(type.prototype ?? null) as object,
       open() {
-        site?.constructions.set(type.prototype, seam);
-        if (site) site.hold();
+        site?.constructions.seams.set(type.prototype, seam);
+        if (site) site.latch.hold();
         else standIns.set(type, standInFor(type, seam));
-        showToRunner(type, target);
       },
       close() {
-        site?.release();
+        site?.latch.release();
         standIns.delete(type);
-        hideFromRunner(type, target);
       },
     };
-    const target: Target = { seam, name, owner: type };
+    const target: Target = { seam, name, owner: type, attach: () => showToRunner(type, target) };
     return target;
   });
 }
@@ -57,7 +52,7 @@ function standInFor(type: AnyFunction, seam: Seam): unknown {
   const entrance: Entrance = { entry: standIn, ownFrames: 0, callReal: (_, args) => Reflect.construct(type, args) };
   function standIn(...args: unknown[]): unknown {
     const result = dispatch(seam, entrance, undefined, args);
-    return result === PASS ? entrance.callReal(undefined, args) : isObject(result) ? result : seam.makeDefault?.();
+    return result === PASS ? Reflect.construct(type, args) : isObject(result) ? result : seam.makeDefault?.();
   }
   return standIn;
 }

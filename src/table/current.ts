@@ -56,16 +56,25 @@ function carriedScope(): Scope | undefined {
 
 const REMEDY = 'Run the tests one at a time, or wrap the set-up and the calls of each in isolate(() => …).';
 
+/** The stubs whose answers are running, innermost last. */
+export const answering: { seam: Seam; args: unknown[] }[] = [];
+
+/** Work may outlive its test, and whatever it set up then would be the next test's. An answer acts for its stub. */
+export function refuseLeftoverWork(): void {
+  const carried = entered ?? (host()?.context?.getStore() as Scope | undefined);
+  const test = carried?.ended && answering.length === 0 && carried.lineage.find(({ kind }) => kind === 'test');
+  if (!test || !test.ended) return;
+  throw usageError(
+    'CONFLICT',
+    `This code belongs to a test that has already ${test.hasFailed ? 'failed or timed out' : 'ended'}, so it can set up nothing more. ` +
+      'Await that work in its test, or do the set-up in the body of the test that needs it.',
+  );
+}
+
 /** The scope that a call of our API acts on. */
 export function currentScope(): Scope {
   const carried = carriedScope();
-  if (!carried && (host()?.context?.getStore() as Scope | undefined)?.hasFailed) {
-    // It goes on running after a time-out, and whatever it set up now would be the next test's.
-    throw usageError(
-      'CONFLICT',
-      'This code belongs to a test that has already failed or timed out, so it can set up nothing more.',
-    );
-  }
+  if (!carried && (host()?.context?.getStore() as Scope | undefined)?.hasFailed) refuseLeftoverWork();
   if (!carried && running.size === 0) checkOutsideTests();
   if (carried || running.size === 0) return carried ?? outerScope;
   const scopes = [...running];

@@ -4,10 +4,11 @@ import { Doubt } from '../matching/doubt.js';
 import { describeMiss, describeOutOfTurn } from '../report/calls.js';
 import { capturePlace } from '../report/places.js';
 import { usageError, verificationError } from '../report/raise.js';
-import { scopeOfCall } from './current.js';
+import { answering, scopeOfCall } from './current.js';
 import { passOverOrRefuse } from './doubts.js';
 import { asFailure, asResult } from './flavours.js';
-import type { Answer, Call, Invocation, Seam, Stub, Unstubbed } from './model.js';
+import type { Answer, Call, Invocation, Origin, Seam, Stub, Unstubbed } from './model.js';
+import { followPromise } from './promises.js';
 import type { Scope } from './scope.js';
 import { isHidden, reaches, stubsOf } from './watches.js';
 
@@ -20,7 +21,11 @@ export interface Entrance {
   entry: object;
   /** How many frames lie between it and the caller: one for a gate, which is inside the function. */
   ownFrames: number;
-  callReal(receiver: unknown, args: unknown[]): unknown;
+  callReal(receiver: unknown, args: unknown[], origin: Origin): unknown;
+  /** Whether the real code can be reached only by letting the call go on, so that its result will not be known. */
+  mustFallThrough?(origin: Origin): boolean;
+  /** Whether a call that is made while one of the seam's answers runs is that answer's own. By default it is. */
+  isAnswersOwn?(answeredArgs: unknown[]): boolean;
 }
 
 const MAX_CALLS = 1_000_000;
@@ -29,16 +34,25 @@ const CALLS_WITH_PLACE = 16;
 
 let callsSoFar = 0;
 let isNotifying = false;
-const answering: Seam[] = [];
 
 export const callRealMethod: Answer = (invocation) => invocation.callRealMethod();
 
 export const lastCallOrder = (): number => callsSoFar;
 
-export const isAnswering = (seam: Seam): boolean => answering.length > 0 && answering.at(-1) === seam;
+export const isAnswering = (seam: Seam): boolean => answering.length > 0 && answering.at(-1)?.seam === seam;
 
-export function dispatch(seam: Seam, entrance: Entrance, receiver: unknown, args: unknown[]): unknown {
-  if (isAnswering(seam)) return PASS;
+/** The function that calls an answer, by which a stack shows where the answer begins. */
+export const ANSWER_FRAME = askAnswer.name;
+
+export function dispatch(
+  seam: Seam,
+  entrance: Entrance,
+  receiver: unknown,
+  args: unknown[],
+  origin: Origin = { receiver },
+): unknown {
+  if (seam.realInsideAnswers && isAnswering(seam) && (entrance.isAnswersOwn?.(answering.at(-1)?.args ?? []) ?? true))
+    return PASS;
   const scope = scopeOfCall(seam);
   let isWatched = false;
   let unstubbed: Unstubbed | undefined;
@@ -47,7 +61,7 @@ export function dispatch(seam: Seam, entrance: Entrance, receiver: unknown, args
     const watches = outer.watches.get(seam);
     for (let index = (watches?.length ?? 0) - 1; index >= 0; index--) {
       const watch = watches?.[index];
-      if (!watch || !reaches(watch.target, receiver)) continue;
+      if (!watch || !reaches(watch.target, origin)) continue;
       isWatched = true;
       unstubbed ??= watch.unstubbed;
       copy ??= watch.snapshotArguments;
@@ -55,12 +69,17 @@ export function dispatch(seam: Seam, entrance: Entrance, receiver: unknown, args
   }
   if (!isWatched && (!seam.permanent || seam.quiet)) return PASS;
 
-  const call = record(scope, seam, entrance, receiver, copy ? copy(args) : args);
+  const call = record(scope, seam, entrance, origin, copy ? copy(args) : args);
   let value: unknown;
+  let answer: Answer | undefined;
   try {
     notify(scope, call);
-    const answer = chooseAnswer(scope, call, args, unstubbed ?? seam.permanent?.unstubbed);
-    value = answer === callRealMethod ? entrance.callReal(receiver, args) : runAnswer(answer, call, args, entrance);
+    answer = chooseAnswer(scope, call, args, unstubbed ?? seam.permanent?.unstubbed);
+    if (answer === callRealMethod && entrance.mustFallThrough?.(origin)) return PASS;
+    value =
+      answer === callRealMethod
+        ? entrance.callReal(receiver, args, origin)
+        : runAnswer(answer, seam, origin, args, entrance);
   } catch (error) {
     call.outcome = 'throw';
     call.value = error;
@@ -68,11 +87,10 @@ export function dispatch(seam: Seam, entrance: Entrance, receiver: unknown, args
   }
   call.outcome = 'return';
   call.value = value;
-  if (typeof value === 'object' && value !== null) followPromise(call, value);
-  return value;
+  return typeof value === 'object' && value !== null ? followPromise(call, value, !!answer?.constant) : value;
 }
 
-function record(scope: Scope, seam: Seam, entrance: Entrance, receiver: unknown, args: unknown[]): Call {
+function record(scope: Scope, seam: Seam, entrance: Entrance, origin: Origin, args: unknown[]): Call {
   if (scope.callCount >= MAX_CALLS) throw scope.fail(tooManyCalls(scope));
   let calls = scope.calls.get(seam);
   if (!calls) scope.calls.set(seam, (calls = []));
@@ -82,7 +100,11 @@ function record(scope: Scope, seam: Seam, entrance: Entrance, receiver: unknown,
   const call: Call = {
     seam,
     args,
-    receiver,
+    receiver: origin.receiver,
+    closure: origin.closure,
+    route: origin.route,
+    isMethodCall: origin.isMethodCall,
+    isLent: origin.isLent,
     order,
     place,
     ownFrames,
@@ -129,7 +151,7 @@ function chooseAnswer(scope: Scope, call: Call, args: unknown[], unstubbed: Unst
     const stubs = outer.stubs.get(call.seam);
     for (let index = (stubs?.length ?? 0) - 1; index >= 0; index--) {
       const stub = stubs?.[index];
-      if (!stub || !reaches(stub.target, call.receiver) || isHidden(scope, stub)) continue;
+      if (!stub || !reaches(stub.target, call) || isHidden(scope, stub)) continue;
       hasStubs = true;
       const captures = matchArguments(stub.wanted, args);
       if (captures instanceof Doubt) passOverOrRefuse(scope, call, stub, captures);
@@ -142,7 +164,7 @@ function chooseAnswer(scope: Scope, call: Call, args: unknown[], unstubbed: Unst
   if (unstubbed === 'real' || (unstubbed === undefined && !hasStubs)) return callRealMethod;
   if (unstubbed === 'default') return giveDefault;
   if (typeof unstubbed === 'function') return unstubbed;
-  const stubs = stubsOf(scope, call.seam).filter((stub) => reaches(stub.target, call.receiver));
+  const stubs = stubsOf(scope, call.seam).filter((stub) => reaches(stub.target, call));
   throw scope.fail(verificationError(describeMiss(call, stubs, unstubbed === 'throw')));
 }
 
@@ -151,12 +173,13 @@ function checkTurn(scope: Scope, stub: Stub, call: Call): void {
   if (awaited && awaited !== stub) throw scope.fail(verificationError(describeOutOfTurn(call, awaited)));
 }
 
-function runAnswer(answer: Answer, { seam, receiver }: Call, args: unknown[], entrance: Entrance): unknown {
+function runAnswer(answer: Answer, seam: Seam, origin: Origin, args: unknown[], entrance: Entrance): unknown {
   if (answer.constant && !seam.makeDefault) return asResult(seam.flavour, answer.constant.value);
-  return askAnswer(answer, seam, receiver, args, entrance);
+  return askAnswer(answer, seam, origin, args, entrance);
 }
 
-function askAnswer(answer: Answer, seam: Seam, receiver: unknown, args: unknown[], entrance: Entrance): unknown {
+function askAnswer(answer: Answer, seam: Seam, origin: Origin, args: unknown[], entrance: Entrance): unknown {
+  const { receiver } = origin;
   const invocation: Invocation = {
     name: seam.name,
     args,
@@ -164,32 +187,17 @@ function askAnswer(answer: Answer, seam: Seam, receiver: unknown, args: unknown[
     callRealMethod: (...newArgs) => {
       const outer = answering.splice(0);
       try {
-        return entrance.callReal(receiver, newArgs.length > 0 ? newArgs : args);
+        return entrance.callReal(receiver, newArgs.length > 0 ? newArgs : args, origin);
       } finally {
         answering.push(...outer);
       }
     },
   };
-  if (seam.realInsideAnswers) answering.push(seam);
+  answering.push({ seam, args });
   try {
     const value = answer(invocation);
     return asResult(seam.flavour, value === undefined && seam.makeDefault ? seam.makeDefault() : value);
   } finally {
-    if (seam.realInsideAnswers) answering.pop();
+    answering.pop();
   }
-}
-
-/** For the runner's `toHaveResolved` family. */
-function followPromise(call: Call, value: object): void {
-  try {
-    if (Object.getPrototypeOf(value) !== Promise.prototype) return;
-  } catch {
-    return;
-  }
-  call.settled = { type: 'incomplete', value: undefined };
-  Promise.prototype.then.call(
-    value,
-    (result: unknown) => (call.settled = { type: 'fulfilled', value: result }),
-    (error: unknown) => (call.settled = { type: 'rejected', value: error }),
-  );
 }

@@ -3,6 +3,7 @@ import { host } from '../host.js';
 import { describeUnusedStubs } from '../report/calls.js';
 import { notingCaught, verificationError } from '../report/raise.js';
 import { fileScope, rootScope, setFileScope, startRunning, stopRunning } from './current.js';
+import { retryLateUndos } from './late-undos.js';
 import { Scope } from './scope.js';
 import { swapValues } from './values.js';
 import { callsOf, unusedStubs } from './watches.js';
@@ -24,12 +25,14 @@ export function enterFile(scope: Scope = rootScope): void {
 }
 
 export function openFile(): Scope {
+  retryLateUndos();
   const scope = new Scope('file', rootScope);
   enterFile(scope);
   return scope;
 }
 
 export function openTest({ parent = fileScope(), hasContext, concurrent = false }: TestOptions): Scope {
+  retryLateUndos();
   const scope = Object.assign(new Scope('test', parent), { hasContext, concurrent });
   startRunning(scope);
   return scope;
@@ -64,6 +67,7 @@ export function endScope(scope: Scope, errors: readonly unknown[] = []): Error |
   } catch (thrown) {
     error ??= thrown as Error;
   }
+  retryLateUndos();
   scope.unfinished.clear();
   scope.failure = undefined;
   if (scope === fileScope()) setFileScope(rootScope);

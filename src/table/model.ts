@@ -1,6 +1,8 @@
 // What the interception table holds.
+import type { Settlement } from '../host.js';
 import type { Wanted } from '../matching/arguments.js';
 import type { Flavour } from '../protocol.js';
+import type { Key } from '../reflection.js';
 import type { Place } from '../report/places.js';
 
 /** A point that calls pass through: a gate, a swapped function, a mock's member, or the `new` of a class. */
@@ -22,18 +24,50 @@ export interface Seam {
   realInsideAnswers?: boolean;
   /** A printer or a matcher may call it, so it is not recorded until it is stubbed. */
   quiet?: boolean;
+  /** Why some of its calls may go unseen, with the remedy. */
+  blindSpot?(): string | undefined;
 }
 
-/** What a test names: a seam, narrowed to some of its receivers. */
+/** The property that a function was read from, where that is known. */
+export interface Route {
+  holder: object;
+  key: Key;
+}
+
+/** How a call came, which decides the targets that it is a call of. */
+export interface Origin {
+  receiver: unknown;
+  /** The token of the closure that was called. Absent for a function that has no twins. */
+  closure?: object;
+  route?: Route;
+  /** It was made on an object, which an arrow's gate cannot see. */
+  isMethodCall?: boolean;
+  /** It is a call of a fresh copy of the function. */
+  isLent?: boolean;
+}
+
+/** What a test names: a seam, narrowed to some of its calls. */
 export interface Target {
   seam: Seam;
   name: string;
   /** The object that the test named it through. */
   owner?: object;
+  /** The one closure that is meant. Absent for all those of a site. */
+  closure?: object;
   /** The object that receivers must be, or inherit from. Absent when any will do. */
   within?: object;
+  /** With `within`, the member that calls must be made through. */
+  key?: Key;
+  /** Whether a call was made through that member, where its receiver alone does not say. */
+  admits?(origin: Origin): boolean;
   /** Leaves out further receivers. */
   excludes?(receiver: unknown): boolean;
+  /** Why a call that it admits may not be one of its own, with the remedy. */
+  doubt?(origin: Origin): string | undefined;
+  /** Puts in place whatever this target needs beyond its seam, or throws. Called for each watch. */
+  attach?(): Undo | undefined;
+  /** The function as a whole, which is recorded along with this. */
+  whole?: Target;
   isPrivate?: boolean;
 }
 
@@ -81,10 +115,9 @@ export interface Stub {
   optional?: boolean;
 }
 
-export interface Call {
+export interface Call extends Origin {
   seam: Seam;
   args: unknown[];
-  receiver: unknown;
   /** Its position among all calls. */
   order: number;
   place: Place | undefined;
@@ -92,8 +125,8 @@ export interface Call {
   verified: boolean;
   outcome: 'incomplete' | 'return' | 'throw';
   value: unknown;
-  /** What became of a promise that it returned. */
-  settled: { type: 'incomplete' | 'fulfilled' | 'rejected'; value: unknown } | undefined;
+  /** What became of a promise that it returned, under a host that cannot look into one. */
+  settled: Settlement | undefined;
 }
 
 export type Undo = () => void;

@@ -1,18 +1,28 @@
 // Adds watches and stubs to scopes, and finds the ones that apply.
 import { getOrAdd, inheritsFrom, remove } from '../reflection.js';
-import { scopeOfCall } from './current.js';
-import type { Call, Seam, Stub, Target, Undo, Watch } from './model.js';
+import { refuseLeftoverWork, scopeOfCall } from './current.js';
+import type { Call, Origin, Seam, Stub, Target, Undo, Watch } from './model.js';
 import type { Scope } from './scope.js';
 
-export function reaches({ within, excludes }: Target, receiver: unknown): boolean {
+export function reaches(target: Target, origin: Origin): boolean {
+  const { closure, within } = target;
+  if (closure && origin.closure && closure !== origin.closure) return false;
+  if (target.excludes?.(origin.receiver)) return false;
+  if (within === undefined) return true;
+  if (target.admits) return target.admits(origin);
   // A method that is called with no receiver could be anyone's, and must not slip past a stub to real code.
-  const isDetached = receiver === undefined || receiver === globalThis;
-  return (within === undefined || isDetached || inheritsFrom(receiver, within)) && !excludes?.(receiver);
+  return origin.receiver === undefined || origin.receiver === globalThis || inheritsFrom(origin.receiver, within);
 }
 
 /** Whether every call of `inner` is also a call of `outer`. */
-export const covers = (outer: Target, inner: Target): boolean =>
-  inner.within === undefined ? outer.within === undefined : reaches(outer, inner.within);
+export function covers(outer: Target, inner: Target): boolean {
+  if (outer.closure && outer.closure !== inner.closure) return false;
+  if (outer.within === undefined) return true;
+  const isSameKey = outer.key === undefined || inner.key === undefined || outer.key === inner.key;
+  return isSameKey && inheritsFrom(inner.within, outer.within);
+}
+
+export const isNarrowed = ({ within, closure, excludes }: Target): boolean => !!(within ?? closure ?? excludes);
 
 function addTo<Item>(map: Map<Seam, Item[]>, seam: Seam, item: Item): Undo {
   const list = getOrAdd(map, seam, () => []);
@@ -25,15 +35,34 @@ function addTo<Item>(map: Map<Seam, Item[]>, seam: Seam, item: Item): Undo {
 
 export const addWatch = (scope: Scope, watch: Watch): Undo => scope.own(startWatching(scope, watch));
 
-function startWatching(scope: Scope, watch: Watch): Undo {
-  const { seam } = watch.target;
+function attach(scope: Scope, target: Target): Undo {
+  const { seam, whole } = target;
+  const stopWatchingWhole = whole && startWatching(scope, { target: whole });
   if (seam.users === 0) seam.open();
+  try {
+    const detach = target.attach?.();
+    return () => {
+      detach?.();
+      stopWatchingWhole?.();
+    };
+  } catch (error) {
+    if (seam.users === 0) seam.close();
+    stopWatchingWhole?.();
+    throw error;
+  }
+}
+
+function startWatching(scope: Scope, watch: Watch): Undo {
+  refuseLeftoverWork();
+  const { seam } = watch.target;
+  const detach = attach(scope, watch.target);
   // Calls made under an outer watch that has since been restored are no part of this recording.
   if (scope.calls.has(seam) && watchesOf(scope, seam).length === 0) forgetCalls(scope, seam);
   seam.users++;
   const removeWatch = addTo(scope.watches, seam, watch);
   return () => {
     removeWatch();
+    detach();
     if (!seam.permanent && !scope.lineage.some((outer) => outer.watches.has(seam))) forgetCalls(scope, seam);
     if (--seam.users === 0) seam.close();
   };
@@ -73,21 +102,21 @@ export function stubsOf(scope: Scope, seam: Seam): Stub[] {
   return stubs.filter((stub) => !isHidden(scope, stub));
 }
 
-/** Whether a call made now, on this receiver, would be intercepted. */
-export function isWatched(seam: Seam | undefined, receiver: unknown): boolean {
+/** Whether a call made now would be intercepted. */
+export function isWatched(seam: Seam | undefined, origin: Origin): boolean {
   if (!seam?.users) return false;
-  return watchesOf(scopeOfCall(seam), seam).some((watch) => reaches(watch.target, receiver));
+  return watchesOf(scopeOfCall(seam), seam).some((watch) => reaches(watch.target, origin));
 }
 
 export function callsOf(scope: Scope, target: Target): Call[] {
   const calls = scope.calls.get(target.seam) ?? [];
-  return target.within || target.excludes ? calls.filter((call) => reaches(target, call.receiver)) : calls.slice();
+  return isNarrowed(target) ? calls.filter((call) => reaches(target, call)) : calls.slice();
 }
 
 export function forgetCalls(scope: Scope, seam: Seam, target?: Target): void {
   const calls = scope.calls.get(seam);
   if (!calls) return;
-  const kept = target?.within || target?.excludes ? calls.filter((call) => !reaches(target, call.receiver)) : [];
+  const kept = target && isNarrowed(target) ? calls.filter((call) => !reaches(target, call)) : [];
   scope.callCount -= calls.length - kept.length;
   if (kept.length > 0) scope.calls.set(seam, kept);
   else scope.calls.delete(seam);

@@ -5,13 +5,20 @@ import { WHOLE_CONSTRUCTOR } from '../protocol.js';
 import { classesOf, getOrAdd, isEsClass, nameOf, type AnyFunction } from '../reflection.js';
 import { invalid, noSuchMember } from '../report/usage.js';
 import { constructorSite } from '../seams/construction.js';
-import { buildHollow, type GateSite } from '../seams/gates.js';
-import { notPrepared } from '../seams/unprepared.js';
+import type { GateSite } from '../seams/gates/site.js';
+import { GateSuppressions } from '../seams/gates/suppressions.js';
+import { notPrepared } from '../report/unprepared.js';
 import type { Seam, Target } from '../table/model.js';
 
 function suppressionTarget(site: GateSite, field: number, type: AnyFunction, name: string): Target {
-  const make = (): Seam => ({ name, flavour: 'plain', users: 0, open: () => site.hold(), close: () => site.release() });
-  return { seam: getOrAdd(site.suppressions, field, make), name, within: type.prototype };
+  const make = (): Seam => ({
+    name,
+    flavour: 'plain',
+    users: 0,
+    open: () => site.latch.hold(),
+    close: () => site.latch.release(),
+  });
+  return { seam: getOrAdd(site.suppressions.seams, field, make), name, within: type.prototype };
 }
 
 const preparedSites = (type: AnyFunction): GateSite[] =>
@@ -25,14 +32,14 @@ function requirePrepared(type: AnyFunction, part: string): void {
 export function constructorTargets(type: AnyFunction): Target[] {
   requirePrepared(type, 'constructor');
   return preparedSites(type).map((site) =>
-    suppressionTarget(site, WHOLE_CONSTRUCTOR, type, `the constructor of ${site.site.name}`),
+    suppressionTarget(site, WHOLE_CONSTRUCTOR, type, `the constructor of ${site.latch.site.name}`),
   );
 }
 
 export function fieldTargets(type: AnyFunction, name: string): Target[] {
   requirePrepared(type, 'field');
   const fields = preparedSites(type).flatMap((site) =>
-    (site.site.class?.fields ?? []).map((field, index) => ({ ...field, site, index })),
+    (site.latch.site.class?.fields ?? []).map((field, index) => ({ ...field, site, index })),
   );
   const named = fields.filter((field) => field.name === name);
   if (named.length === 0)
@@ -58,4 +65,8 @@ export function fieldTargets(type: AnyFunction, name: string): Target[] {
 export const isWhollyPrepared = (type: AnyFunction): boolean =>
   isEsClass(type) && lineageOf(type).every((ancestor) => identify(ancestor));
 
-export const hollowInstance = (type: AnyFunction): object => buildHollow(type, preparedSites(type));
+export const hollowInstance = (type: AnyFunction): object =>
+  GateSuppressions.buildHollow(
+    type,
+    preparedSites(type).map((site) => site.suppressions),
+  );

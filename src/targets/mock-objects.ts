@@ -4,7 +4,7 @@ import type { Flavour } from '../protocol.js';
 import type { AnyFunction, Key } from '../reflection.js';
 import { invalid } from '../report/usage.js';
 import { isCalledByTooling } from '../seams/callers.js';
-import { targetsOfStandIns } from '../seams/swapped.js';
+import { targetsOfStandIns } from '../seams/stand-ins.js';
 import { currentScope } from '../table/current.js';
 import { dispatch, PASS, type Entrance } from '../table/dispatch.js';
 import type { Seam, Target, Watch } from '../table/model.js';

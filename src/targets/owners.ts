@@ -1,18 +1,23 @@
-// What kind of thing an owner is, and what to call it.
+// What kind of thing an owner is, and what to call it. That is decided once, and each kind answers for its members.
 import { mockNames } from '../matching/mock-names.js';
 import { commonJsBehind, looksLikeModule, moduleOf } from '../modules/namespaces.js';
 import type { PreparedModule } from '../modules/registry.js';
 import {
+  chainOf,
   classesOf,
   classWithPrototype,
+  getOrAdd,
   isClass,
   isFunction,
   isPlainObject,
   keyText,
   nameOf,
-  textOf,
+  ownValue,
+  tryRead,
   type Key,
 } from '../reflection.js';
+import { originalOf } from '../seams/stand-ins.js';
+import { standardOwners } from '../seams/swaps/standard.js';
 
 /** The module that an object holds the exports of, unless the module exports just a class or an instance. */
 export function moduleAsOwner(owner: object): PreparedModule | undefined {
@@ -39,13 +44,48 @@ export function viewsOf(owner: object): object[] {
   return behind && behind !== owner ? [owner, behind] : [owner];
 }
 
-const FORWARDS = /\breturn [\w$.]+;?\s*}\s*$|=>\s*[\w$.[\]]+\s*$|\{return\(\s*[\w$.]+\)}$/;
+export class Owner {
+  readonly kind: 'module' | 'prototype' | 'object';
+  /** Absent for a module that is not prepared. */
+  readonly module: PreparedModule | undefined;
+  private standard: { name: string | undefined } | undefined;
+  private keysByValue: Map<unknown, Key[]> | undefined;
 
-/** Whether a getter only stands for an export, so that reading it runs none of the user's code. */
-export function isExportGetter(owner: object, getter: object): boolean {
-  if (looksLikeModule(owner)) return true;
-  const text = textOf(getter).replace(/(\/\*.*?\*\/)|if\(typeof \$ps.*?\.take\(\);/g, '');
-  return (
-    !!moduleAsOwner(owner) && FORWARDS.test(text) && !/[;{]\s*\S[^]*\breturn\b/.test(text.replace(/\{\s*return/, ''))
-  );
+  constructor(readonly object: object) {
+    this.module = moduleAsOwner(object);
+    this.kind = this.module || looksLikeModule(object) ? 'module' : classWithPrototype(object) ? 'prototype' : 'object';
+  }
+
+  /** What the platform calls it, if it is a built-in. That takes a search, which a member with a gate never needs. */
+  get standardName(): string | undefined {
+    if (!this.standard) {
+      const names = standardOwners();
+      this.standard = {
+        name: viewsOf(this.object)
+          .map((view) => names.get(view))
+          .find((name) => name !== undefined),
+      };
+    }
+    return this.standard.name;
+  }
+
+  nameOf(key: Key): string {
+    return memberName(this.standard?.name ?? ownerName(this.object), key);
+  }
+
+  /** Every key that it has a function under. */
+  keysOf(fn: object): Key[] {
+    if (!this.keysByValue) {
+      const seen = new Set<Key>(['constructor']);
+      this.keysByValue = new Map();
+      for (const link of chainOf(this.object)) {
+        for (const key of Reflect.ownKeys(link)) {
+          const value = !seen.has(key) && originalOf(tryRead(() => ownValue(link, key)));
+          seen.add(key);
+          if (isFunction(value)) getOrAdd(this.keysByValue, value, (): Key[] => []).push(key);
+        }
+      }
+    }
+    return this.keysByValue.get(fn) ?? [];
+  }
 }

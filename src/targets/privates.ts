@@ -7,7 +7,7 @@ import {
   classWithPrototype,
   findProperty,
   isClass,
-  isEsClass,
+  isObject,
   isFunction,
   isPlainObject,
   memberKeys,
@@ -16,15 +16,17 @@ import {
   tryRead,
   type AnyFunction,
 } from '../reflection.js';
-import { printValue } from '../report/print.js';
+import { notAFunction, severalVariables } from '../report/members.js';
 import { usageError } from '../report/raise.js';
 import { invalid, noSuchMember, requireLoader } from '../report/usage.js';
-import { receiverSeam } from '../seams/gated.js';
-import { bindingHolder } from '../seams/holders.js';
-import { swappedFunction, targetsOfStandIns } from '../seams/swapped.js';
-import { notPrepared, unpreparedSource } from '../seams/unprepared.js';
+import { gatedSeam } from '../seams/gates/seam.js';
+import { bindingHolder } from '../seams/places.js';
+import { notPrepared, unpreparedSource } from '../report/unprepared.js';
 import type { Target } from '../table/model.js';
-import { arrowFieldsOf, functionTarget, memberTarget } from './functions.js';
+import { functionTarget } from './functions.js';
+import { functionFieldsOf } from './keyed/fields.js';
+import { componentTarget, memberTarget } from './keyed/target.js';
+import { moduleOfComponent, nestedNamesOf, nestedTarget } from './nested.js';
 import { moduleAsOwner, ownerName } from './owners.js';
 
 const isSharedOwner = (owner: object): boolean => isFunction(owner) || !!classWithPrototype(owner);
@@ -84,35 +86,53 @@ function privateMemberTarget(owner: object, member: Private): Target {
     if (member.kind !== 'field') {
       throw usageError(
         'NOT_PREPARED',
-        `${fullName} has no gate, because it opts out or its class is declared inside a function. It can still be called with Whitebox.invokeMethod.`,
+        `${fullName} has no gate, because it opts out. It can still be called with Whitebox.invokeMethod.`,
       );
     }
-    if (!isFunction(sample))
-      throw invalid(
-        `${fullName} is not a function. To change a value, use Whitebox.setInternalState(owner, '${name}', value).`,
-      );
+    if (!isFunction(sample)) throw notAFunction(fullName, name);
     const holder = bindingHolder({
       read: () => member.read(holderOf(owner)),
       write: (value) => member.write(holderOf(owner), value),
     });
-    const isGated = targetsOfStandIns.has(sample) || identify(sample);
-    return isGated ? functionTarget(sample) : swappedFunction(sample, { owner, holders: [holder], name: fullName });
+    return functionTarget(sample, () => ({ holders: [holder], name: fullName }));
   }
-  const flavour = identity.module.manifest.sites[sites[0] as number]?.flavour ?? 'plain';
-  const seam = receiverSeam(identity.module, sites, flavour, (receiver, args) => {
-    const holder = holderOf(receiver);
+  const seam = gatedSeam(identity.module, sites);
+  // A class in a factory has private members of its own for each evaluation.
+  const closure = member.static ? identity.closure : undefined;
+  const invoke = (receiver: unknown, args: unknown[]): unknown => {
+    const holder = holderOf(receiver as object);
     if (member.kind === 'accessor') return args.length > 0 ? member.write(holder, args[0]) : member.read(holder);
     return Reflect.apply(member.read(holder) as AnyFunction, receiver, args);
-  });
+  };
+  for (const { calls } of seam.sites) {
+    calls.real.privateCalls.set(declaredIn, (origin) => {
+      const isOwn = member.static
+        ? origin.closure === closure
+        : isObject(origin.receiver) && member.has(origin.receiver);
+      return isOwn ? invoke : undefined;
+    });
+  }
   const within = member.static ? undefined : isFunction(owner) ? owner.prototype : owner;
-  return { seam, name: seam.name, owner, within };
+  return { seam, name: seam.name, owner, within, closure };
 }
 
 /** The variable of a module that a name means, unless the owner is a class or an instance with a member of that name. */
 export function findBinding(owner: object, name: string): Binding | undefined {
+  const binding = bindingNamed(owner, name);
+  const rivals = binding?.setsUp && moduleWithVariables(owner)?.bindings.filter((other) => other.name === name);
+  if (rivals && rivals.length > 1) throw severalVariables(ownerName(owner), name);
+  return binding;
+}
+
+export const moduleWithVariables = (owner: object): PreparedModule | undefined =>
+  moduleOf(owner) ?? moduleOfComponent(owner);
+
+function bindingNamed(owner: object, name: string): Binding | undefined {
   const isMemberFirst = isFunction(owner) ? isClass(owner) : !looksLikeModule(owner) && !isPlainObject(owner);
   const hasMember = name in owner || (isClass(owner) && name in owner.prototype);
-  return isMemberFirst && hasMember ? undefined : moduleOf(owner)?.binding(name);
+  if (hasMember && (isMemberFirst || !moduleOf(owner))) return undefined;
+  const binding = moduleWithVariables(owner)?.binding(name);
+  return hasMember && binding?.setsUp ? undefined : binding;
 }
 
 /** For a name that the owner does not have. */
@@ -131,7 +151,7 @@ export function unknownName(owner: object, name: string, known: string[] = []): 
   const error = noSuchMember(
     ownerName(owner),
     name,
-    [...bindings, ...members, ...privates, ...known],
+    [...bindings, ...members, ...privates, ...known, ...nestedNamesOf(owner)],
     moduleAsOwner(owner) ? 'top-level name' : 'member',
   );
   if (module || !isPlainObject(owner) || error.message.includes('Did you mean')) return error;
@@ -148,29 +168,32 @@ export function privateTarget(owner: object, name: string, declaredIn?: AnyFunct
 function namedTarget(owner: object, name: string, declaredIn?: AnyFunction): Target {
   if (name[0] === '#') return privateMemberTarget(owner, findPrivate(owner, name, declaredIn));
   checkDeclaredIn(owner, declaredIn);
-  const binding = declaredIn ? undefined : findBinding(owner, name);
-  if (binding) {
-    const value = tryRead(binding.read);
-    const fullName = `${moduleOf(owner)?.name}.${name}`;
-    if (!isFunction(value)) {
-      throw invalid(
-        `${fullName} is ${printValue(value)}, not a function. To change a value, use Whitebox.setInternalState(owner, '${name}', value).`,
-      );
-    }
-    const isGated = targetsOfStandIns.has(value) || isEsClass(value) || identify(value);
-    return isGated
-      ? functionTarget(value)
-      : swappedFunction(value, { owner, holders: [bindingHolder(binding)], name: fullName });
-  }
+  const binding = declaredIn ? undefined : bindingNamed(owner, name);
+  // By its name, a function of a body that sets the module up is that of every run, and not only of the latest.
+  if (binding?.setsUp)
+    return nestedTarget(owner, ownerName(owner), name) ?? variableTarget(owner, findBinding(owner, name) as Binding);
+  if (binding) return variableTarget(owner, binding);
   const isStatic = isFunction(owner) && !!findProperty(declaredIn ?? owner, name);
   const holder = isFunction(owner) && !isStatic && owner.prototype ? owner.prototype : owner;
   if (declaredIn) {
     const target = memberTarget(isStatic ? declaredIn : declaredIn.prototype, name);
     return { seam: target.seam, name: target.name, within: holder };
   }
-  if (!findProperty(holder, name) && !(isSharedOwner(holder) && arrowFieldsOf(holder).has(name)))
-    throw unknownName(owner, name);
-  return memberTarget(holder, name);
+  if (findProperty(holder, name) || (isSharedOwner(holder) && functionFieldsOf(holder).has(name)))
+    return memberTarget(holder, name);
+  const nested = nestedTarget(owner, ownerName(owner), name);
+  if (nested) return nested;
+  throw unknownName(owner, name);
+}
+
+function variableTarget(owner: object, binding: Binding): Target {
+  const value = tryRead(binding.read);
+  const name = `${moduleWithVariables(owner)?.name}.${binding.name}`;
+  if (isFunction(value))
+    return functionTarget(value, () => ({ name, holders: binding.routed ? [] : [bindingHolder(binding)] }));
+  const component = componentTarget(value);
+  if (component) return component;
+  throw notAFunction(name, binding.name, { value });
 }
 
 /** The private members that are recorded when their owner is mocked or spied on. */
@@ -180,7 +203,7 @@ export function privateTargetsOf(owner: object): Target[] {
     .flatMap(privatesDeclaredIn)
     .filter((member) => member.sites.length > 0 && !!member.static === isFunction(owner))
     .map((member) => privateMemberTarget(owner, member));
-  const functions = module ? ownFunctionsOf(module).map(functionTarget) : [];
+  const functions = module ? ownFunctionsOf(module).map((fn) => functionTarget(fn)) : [];
   return [...members, ...functions].map((target) => ({ ...target, owner, isPrivate: true }));
 }
 
@@ -189,8 +212,8 @@ function ownFunctionsOf(module: PreparedModule): AnyFunction[] {
   const { exports } = module;
   const isExported = (name: string, fn: unknown): boolean =>
     exported.has(name) || fn === exports || (!!exports && tryRead(() => Reflect.get(exports, name)) === fn);
-  return module.bindings.flatMap<AnyFunction>(({ name, imported, read }) => {
-    const fn = imported ? undefined : tryRead(read);
+  return module.bindings.flatMap<AnyFunction>(({ name, imported, setsUp, read }) => {
+    const fn = imported || setsUp ? undefined : tryRead(read);
     const isOwn = isFunction(fn) && !isClass(fn) && markerOf(fn)?.key === module.registration.key && !!identify(fn);
     return isOwn && !isExported(name, fn) ? [fn] : [];
   });

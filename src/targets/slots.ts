@@ -14,7 +14,7 @@ import {
   type Key,
 } from '../reflection.js';
 import { invalid } from '../report/usage.js';
-import { redefine } from '../seams/holders.js';
+import { redefine } from '../seams/places.js';
 import type { Undo } from '../table/model.js';
 import type { Slot } from '../table/values.js';
 import { environmentSlot } from './environment-slots.js';

@@ -12,15 +12,37 @@ export interface BindingScope {
   fixed: Set<string>;
   /** For a name that holds an import: the specifier, then the members read from it. */
   origins: Map<string, string[]>;
+  /** The imports of dependencies, whose reads are routed. */
+  routed: Set<string>;
+  /** It is the body of a function that sets the module up, and may run any number of times. */
+  setsUp?: true;
   /** The `const` declarations that can become `let`. */
   constants: VariableDeclaration[];
   /** The module's own assignments to those constants, which must still throw. */
   illegalWrites: { target: Identifier; parent: AnyNode | undefined; grandparent: AnyNode | undefined }[];
 }
 
+/** Test tools read the source around their calls, or find their own imports by name, and no test stubs them. */
+const TOOLING =
+  /^(powerseam|vitest|@vitest|@jest|(node:)?(test|assert)|ava|tape|qunit|mocha|chai|tslib|@swc|@babel\/runtime)([/_]|\.js|$)|[/_]jsx(-dev)?-runtime\b/;
+
+export function isDependency(specifier: string): boolean {
+  // Vite has resolved a package's name to its path by now.
+  const name = specifier.replace(/^(?!\.).*\/node_modules\/(\.vite\/.*?deps\/)?/, '');
+  return !/^([./\0]|(data|file|virtual):|[a-zA-Z]:[\\/])/.test(name) && !TOOLING.test(name);
+}
+
 export function bindingsOf(body: BindingScope['body'], parameters: AnyNode[], parsed: Parsed): BindingScope {
   const names = new Set([...namesOf(parameters), ...declaredIn(body.body)]);
-  const scope: BindingScope = { body, names, fixed: new Set(), origins: new Map(), constants: [], illegalWrites: [] };
+  const scope: BindingScope = {
+    body,
+    names,
+    fixed: new Set(),
+    origins: new Map(),
+    routed: new Set(),
+    constants: [],
+    illegalWrites: [],
+  };
   for (const statement of body.body) {
     const node = withoutExport(statement);
     if (node.type === 'ImportDeclaration') {
@@ -29,6 +51,9 @@ export function bindingsOf(body: BindingScope['body'], parameters: AnyNode[], pa
         scope.origins.set(specifier.local.name, [String(node.source.value), ...member]);
         names.add(specifier.local.name);
         scope.fixed.add(specifier.local.name);
+        // Compilers import their helpers as `import { h as _h }`.
+        const isCompilers = specifier.local.name === `_${member[0]}`;
+        if (!isCompilers && isDependency(String(node.source.value))) scope.routed.add(specifier.local.name);
       }
     } else if (node.type === 'VariableDeclaration') {
       noteRequires(node, scope);

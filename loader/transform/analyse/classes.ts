@@ -17,6 +17,8 @@ export interface ClassPlan {
   shape: ClassShape;
   constructorNode: FunctionExpression | undefined;
   guards: FieldGuard[];
+  /** Present for a class that may be evaluated more than once. */
+  closure?: { token: string };
   /**
    * Present when the constructor opens with lowered fields that must outlive its suppression: functions, and the
    * storage of private members. A suppressed constructor then runs as far as `last`, with other values skipped.

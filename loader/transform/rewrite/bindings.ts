@@ -68,9 +68,9 @@ export function bindingAccessor(writer: Writer, { names, fixed }: BindingScope):
   return `function(${index},${write},${value}){switch(${index}){${cases}}}`;
 }
 
-export function describeBindings({ names, fixed, origins }: BindingScope): Bindings {
+export function describeBindings({ names, fixed, origins, routed, setsUp }: BindingScope): Bindings {
   const list = [...names];
   const indexesIn = (group: { has(name: string): boolean; size: number }): number[] | undefined =>
     group.size > 0 ? list.flatMap((name, index) => (group.has(name) ? [index] : [])) : undefined;
-  return { names: list, fixed: indexesIn(fixed), imported: indexesIn(origins) };
+  return { names: list, fixed: indexesIn(fixed), imported: indexesIn(origins), routed: indexesIn(routed), setsUp };
 }

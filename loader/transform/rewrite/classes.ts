@@ -16,6 +16,7 @@ export function gateClass(writer: Writer, plan: ClassPlan, hasDirectEval: boolea
     site,
     seesReceiver: !isDerived,
     canConstruct: true,
+    closure: plan.closure,
     prelude: privateAccessor(writer, plan),
     orElse,
   };

@@ -1,8 +1,10 @@
 // Puts a gate in a function, ahead of its defaults and patterns.
 import type { AnyNode } from 'acorn';
-import type { FunctionPlan } from '../analyse/sites.js';
+import type { FunctionPlan } from '../analyse/sites/walk.js';
 import { directivesOf, isAnonymousDefinition, keyName, type FunctionNode } from '../syntax/nodes.js';
 import { findPunctuator } from '../syntax/tokens.js';
+import { openBody } from './bodies.js';
+import { declarationOf } from './closures.js';
 import { literal, type Writer } from './writer.js';
 
 export interface GatePlan extends FunctionPlan {
@@ -14,8 +16,16 @@ export interface GatePlan extends FunctionPlan {
 
 const receiverOf = (plan: Pick<GatePlan, 'seesReceiver'>): string => (plan.seesReceiver ? 'this' : '0');
 
+/** A closure's token, which is made only once a gate needs it, and what leads to its function. */
+function closureArguments(writer: Writer, { closure }: Pick<GatePlan, 'closure'>): string[] {
+  if (!closure) return [];
+  const { token, holder } = closure;
+  const variable = holder && (holder.isUsers ? holder.variable : writer.name(holder.variable));
+  return [token === 'this' ? token : `${writer.name(token)}??={}`, variable ?? '0'];
+}
+
 export function gateCall(writer: Writer, plan: Omit<GatePlan, 'node' | 'parameters'>, args: string[]): string {
-  const call = `${writer.name(plan.site)}(${[receiverOf(plan), plan.canConstruct ? 'new.target' : '0', ...args].join()})`;
+  const call = `${writer.name(plan.site)}(${[receiverOf(plan), plan.canConstruct ? 'new.target' : '0', ...closureArguments(writer, plan), ...args].join()})`;
   return writer.ifArmed(plan.site, plan.prelude ? `(${plan.prelude},${call})` : call);
 }
 
@@ -45,7 +55,8 @@ class FunctionRewrite {
     this.list = { open, close: bare ? afterLast : findPunctuator(writer.source, afterLast, ')'), bare };
     if (plan.parameters.dropsStrictDirective) {
       for (const directive of directivesOf(this.node.body)) {
-        if (directive.directive === 'use strict') writer.edits.replace(directive.start + 1, directive.start + 2, 'U');
+        if (directive.directive === 'use strict')
+          writer.edits.replace(directive.start, directive.start + 12, `'Use strict'`);
       }
     }
   }
@@ -76,7 +87,7 @@ class FunctionRewrite {
     const gate = this.gate(plan.parameters.source === 'arguments' ? ['...arguments'] : args);
     const isArrow = node.type === 'ArrowFunctionExpression';
     const head = outer.map((text) => (text.includes('=') ? writer.hide(text) : text)).join();
-    edits.before(this.list.open + 1, `${head})${isArrow ? '=>' : ''}{${gate}`);
+    edits.before(this.list.open + 1, `${head})${isArrow ? '=>' : ''}{${gate}${this.declarations()}`);
 
     this.params.forEach((parameter, index) => {
       this.moveParameter(parameter, (args[index] as string).replace('...', ''));
@@ -87,7 +98,7 @@ class FunctionRewrite {
     if (isArrow) {
       const arrow = findPunctuator(source, this.list.close, '=');
       edits.replace(arrow, arrow + 2, '');
-      if (node.expression) return edits.wrap({ start: arrow + 2, end: node.end }, 'return(', ')}');
+      if (node.expression) return edits.wrap({ start: arrow + 2, end: node.end }, 'return(0,', ')}');
     }
     edits.replace(node.body.start, node.body.start + 1, '');
   }
@@ -135,7 +146,10 @@ class FunctionRewrite {
     const hasArguments = plan.parameters.source === 'arguments';
     const check = hasArguments
       ? `${gateCall(writer, plan, ['...arguments'])}&&[${writer.link}.take()]`
-      : writer.ifArmed(plan.site, `${writer.name(plan.site)}.claims(${receiverOf(plan)})`);
+      : writer.ifArmed(
+          plan.site,
+          `${writer.name(plan.site)}.claims(${[receiverOf(plan), ...closureArguments(writer, plan)].join()})`,
+        );
     const gate = writer.hide(`${absent}:${taken}=${check}`);
     const leave = writer.hide(`if(${taken})${this.leave(`${taken}[0]`)}`);
     if (hasArguments && this.params.every((parameter) => parameter.type === 'Identifier')) {
@@ -168,15 +182,12 @@ class FunctionRewrite {
     return `return ${this.node.generator ? 'yield*' : ''}${result}${this.plan.orElse ?? ''};`;
   }
 
+  private declarations(): string {
+    return this.node.expression && this.plan.scope ? declarationOf(this.writer, this.plan.scope) : '';
+  }
+
   private openBody(text: string): void {
-    const { edits, source } = this.writer;
-    const { body, end } = this.node;
-    if (body.type !== 'BlockStatement') {
-      const arrow = findPunctuator(source, this.list.close, '=');
-      return edits.wrap({ start: arrow + 2, end }, `{${text}return(`, ')}');
-    }
-    const directive = directivesOf(body).at(-1);
-    edits.before(directive?.end ?? body.start + 1, directive ? `;${text}` : text);
+    openBody(this.writer, this.node, text + this.declarations());
   }
 
   private appendParameter(text: string): void {

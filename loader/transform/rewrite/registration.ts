@@ -6,7 +6,6 @@ import { directivesOf } from '../syntax/nodes.js';
 import type { Format } from '../syntax/parse.js';
 import { afterHashbang } from '../syntax/tokens.js';
 import { bindingAccessor } from './bindings.js';
-import { declareRouter } from './constructions.js';
 import { escapeCharacter, hubExpression, literal, type Writer } from './writer.js';
 
 /** What a host can add so that the table knows a module exactly. Without it, a namespace is known by its exports. */
@@ -31,6 +30,8 @@ interface Module {
   scopes: BindingScope[];
   identity: Identity;
   prepares: boolean;
+  /** The suffixes of further generated variables to declare. */
+  variables: string[];
   /** Code that must run before the module's own. */
   hoisted: string;
 }
@@ -70,12 +71,12 @@ export function register(writer: Writer, module: Module): void {
     format === 'commonjs' && !top.names.has('module') && 'module:typeof module==="object"?module:void 0',
   ];
   const hub = writer.name('hub');
-  const [construct, skip] = [writer.name('new'), writer.name('skip')];
-  const connect = `${link}=${hub}.register({${parts.filter(Boolean).join()}});${construct}=${link}.construct;${skip}=${link}.skip`;
+  const [construct, read, skip] = ['new', 'read', 'skip'].map((suffix) => writer.name(suffix));
+  const connect = `${link}=${hub}.register({${parts.filter(Boolean).join()}});${construct}=${link}.construct;${read}=${link}.read;${skip}=${link}.skip`;
   const closing = [
-    `var ${[link, construct, skip, ...gates].join()};`,
+    `var ${[link, construct, read, skip, ...gates, ...module.variables.map((suffix) => writer.name(suffix))].join()};`,
     writer.hide(`function ${load}(){const ${hub}=${hubExpression(top.names)};if(${hub}){${connect}}}`),
-    declareRouter(writer),
+    writer.covered ? writer.hide(`function ${writer.name('pass')}(m,v,k){return m&&${link}?${link}[m](v,k)??v:v}`) : '',
     selfSpecifier ? `import*as ${namespace} from${literal(selfSpecifier)};` : '',
   ];
   edits.after((program.body.at(-1) as AnyNode).end, `;${closing.join('')}`);

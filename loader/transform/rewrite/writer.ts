@@ -46,6 +46,14 @@ export class Writer {
     return `typeof ${this.link}==="object"&&${expression}`;
   }
 
+  /**
+   * The start of a call that passes a value through one of the link's functions, or through none. It is for use under
+   * coverage, where a branch or a function in the middle of a body would change V8's counts for the lines after it.
+   */
+  passing(method: string): string {
+    return this.fence(`${this.name('pass')}("${method}",`);
+  }
+
   /** Marks text that the source map will leave unmapped. Coverage tools drop whatever starts there. */
   fence(text: string): string {
     return this.covered ? FENCE_OPEN + text + FENCE_CLOSE : text;

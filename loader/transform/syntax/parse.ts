@@ -1,4 +1,12 @@
-import { Parser, type AnyNode, type Class, type NewExpression, type Node, type Program } from 'acorn';
+import {
+  Parser,
+  type AnyNode,
+  type CallExpression,
+  type Class,
+  type NewExpression,
+  type Node,
+  type Program,
+} from 'acorn';
 import { hasDirective, OPT_OUT } from './nodes.js';
 
 export type Format = 'module' | 'commonjs';
@@ -8,6 +16,8 @@ export interface Parsed {
   program: Program;
   format: Format;
   constructions: NewExpression[];
+  /** The calls whose first argument is a member, as in `when(Token.findOne)`. */
+  callsOnMembers: CallExpression[];
   /** Inner classes come before the ones that hold them. */
   classes: Class[];
   /** The left side of every assignment that could be to a variable, in the order that they end. */
@@ -34,6 +44,7 @@ const BaseParser = Parser as unknown as new (options: object, source: string) =>
 class GatheringParser extends BaseParser {
   readonly gathered: Gathered = {
     constructions: [],
+    callsOnMembers: [],
     classes: [],
     assigned: [],
     untouchable: [],
@@ -59,6 +70,7 @@ function gather(node: AnyNode, gathered: Gathered): void {
   switch (node.type) {
     case 'CallExpression':
       if (node.callee.type === 'Identifier' && node.callee.name === 'eval') gathered.hasDirectEval = true;
+      if (node.arguments[0]?.type === 'MemberExpression') gathered.callsOnMembers.push(node);
       break;
     case 'AssignmentExpression':
     case 'ForInStatement':

@@ -2,7 +2,7 @@
 import { mockNames } from '../../matching/mock-names.js';
 import { chainOf, findProperty, isFunction, ownValue, type AnyFunction, type Key } from '../../reflection.js';
 import { isCalledByTooling } from '../../seams/callers.js';
-import { targetsOfStandIns } from '../../seams/swapped.js';
+import { targetsOfStandIns } from '../../seams/stand-ins.js';
 import { currentScope } from '../../table/current.js';
 import type { Target } from '../../table/model.js';
 import { VIEW_KEYS, viewProperty } from '../../table/runner-view.js';
@@ -17,7 +17,8 @@ const PROBED =
 const isProbed = (key: Key): boolean => typeof key === 'symbol' || PROBED.test(key);
 
 export const isStubbed = (target: Target | undefined): boolean =>
-  !!target?.seam.users && stubsOf(currentScope(), target.seam).some((stub) => reaches(stub.target, target.owner));
+  !!target?.seam.users &&
+  stubsOf(currentScope(), target.seam).some((stub) => reaches(stub.target, { receiver: target.owner }));
 
 export interface AnyMember {
   name: string;

@@ -3,7 +3,7 @@ import { mockNames } from '../../matching/mock-names.js';
 import { getOrAdd, isObject, remove, type AnyFunction, type Key } from '../../reflection.js';
 import { signature } from '../../report/calls.js';
 import { setConstructionTarget } from '../../seams/construction.js';
-import { targetsOfStandIns } from '../../seams/swapped.js';
+import { targetsOfStandIns } from '../../seams/stand-ins.js';
 import { currentScope } from '../../table/current.js';
 import { lastCallOrder } from '../../table/dispatch.js';
 import type { Answer, Target } from '../../table/model.js';

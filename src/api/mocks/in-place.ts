@@ -1,59 +1,26 @@
 // Mocks and spies that are made of something real, where it stands.
 import { looksLikeModule, moduleOf } from '../../modules/namespaces.js';
-import {
-  classWithPrototype,
-  findProperty,
-  isClass,
-  isFunction,
-  isObject,
-  keyText,
-  type AnyFunction,
-  type Key,
-} from '../../reflection.js';
+import { classWithPrototype, isClass, isFunction, isObject, keyText } from '../../reflection.js';
 import { UsageError } from '../../report/errors.js';
 import { capturePlace } from '../../report/places.js';
 import { usageError } from '../../report/raise.js';
 import { invalid, requireLoader, wrongArgument } from '../../report/usage.js';
 import { constructionTarget } from '../../seams/construction.js';
-import { redefine, standardOwners } from '../../seams/holders.js';
-import { targetsOfStandIns } from '../../seams/swapped.js';
-import { notPrepared } from '../../seams/unprepared.js';
+import { standardOwners } from '../../seams/swaps/standard.js';
+import { notPrepared } from '../../report/unprepared.js';
 import { currentScope } from '../../table/current.js';
-import type { Target, Undo, Unstubbed } from '../../table/model.js';
-import { VIEW_KEYS, viewProperty } from '../../table/runner-view.js';
+import type { Unstubbed } from '../../table/model.js';
 import { addWatch } from '../../table/watches.js';
+import { renderSlotOf } from '../../targets/components.js';
 import { functionMembers } from '../../targets/members.js';
 import { mockObjects } from '../../targets/mock-objects.js';
 import { memberName, ownerName } from '../../targets/owners.js';
+import { privateNestedTargets } from '../../targets/nested.js';
 import { privateTargetsOf } from '../../targets/privates.js';
-import { asOwner, asTarget } from '../arguments.js';
-import { allOrNothing, Handle } from '../handle.js';
+import { asAnyTarget, asOwner } from '../arguments.js';
+import { allOrNothing } from '../../seams/places.js';
+import { Handle } from '../handle.js';
 import { behaviourOf, memberFilter, readOptions, type Options } from './options.js';
-
-const facades = new WeakMap<object, { users: number; undo: Undo }>();
-
-/**
- * Gives an owner its own reference to an inherited method, so that `when(repo.find)` can tell whose `find` is meant.
- * Calls go straight through it to the gate.
- */
-function addFacade(owner: object, key: Key, target: Target): Undo | undefined {
-  const property = findProperty(owner, key);
-  let facade = property?.descriptor.value as AnyFunction | undefined;
-  if (!facade || classWithPrototype(owner) || (property?.holder === owner && !facades.has(facade))) return undefined;
-  if (property?.holder !== owner) {
-    facade = new Proxy(facade, {
-      has: (method, name) => VIEW_KEYS.includes(name) || name in method,
-      get: (method, name) => (VIEW_KEYS.includes(name) ? viewProperty(target, name) : Reflect.get(method, name)),
-    });
-    const undo = redefine(owner, key, { value: facade });
-    if (!undo) return undefined;
-    targetsOfStandIns.set(facade, target);
-    facades.set(facade, { users: 0, undo });
-  }
-  const use = facades.get(facade) as { users: number; undo: Undo };
-  use.users++;
-  return currentScope().own(() => --use.users === 0 && use.undo());
-}
 
 function watchMembers(verb: string, owner: object, options: Options, policy: Unstubbed): Handle {
   const name = options.name ?? ownerName(owner);
@@ -64,28 +31,31 @@ function watchMembers(verb: string, owner: object, options: Options, policy: Uns
   const members = functionMembers(owner);
   const isChosen = memberFilter(options, name, [...members.keys()]);
   const privates = privateTargetsOf(owner);
-  const recordsNew = policy === 'real' && isClass(owner);
-  if (members.size === 0 && privates.length === 0 && !recordsNew) throw nothingToWatch(verb, owner, name);
+  const module = moduleOf(owner);
+  if (members.size === 0 && privates.length === 0 && !(policy === 'real' && isClass(owner)))
+    throw nothingToWatch(verb, owner, name);
   const behaviour = behaviourOf(options, policy, {
     self: ({ receiver }) => (classWithPrototype(owner) ? receiver : owner),
   });
+
+  const real = policy === 'real' && { unstubbed: policy };
 
   const undo = allOrNothing((add) => {
     for (const target of privates)
       add(
         addWatch(scope, {
           target,
-          ...(policy === 'real' && { unstubbed: 'real' }),
+          ...real,
           snapshotArguments: options.snapshotArguments,
         }),
       );
-    if (recordsNew) add(addWatch(scope, { target: constructionTarget(owner), unstubbed: 'real' }));
+    for (const target of module ? privateNestedTargets(module) : []) add(addWatch(scope, { target, ...real }));
+    if (isClass(owner)) add(addWatch(scope, { target: constructionTarget(owner), ...real }));
     for (const [key, resolve] of members) {
       if (!isChosen(key)) continue;
       try {
         const target = resolve();
         add(addWatch(scope, { ...behaviour, target, place, label: options.name && memberName(options.name, key) }));
-        add(addFacade(owner, key, target));
       } catch (error) {
         // A deprecated export that Node has fixed in place.
         if (Object.getOwnPropertyDescriptor(owner, key)?.enumerable === false && standardOwners().has(owner)) continue;
@@ -122,12 +92,16 @@ export function spyStatic(owner: unknown, options?: unknown): Handle {
 
 export function spy(subject: unknown, key?: unknown): object {
   if (!isObject(subject)) throw wrongArgument('spy', 'an object, a function, or an owner and a key', subject);
-  if (key === undefined && !isFunction(subject)) {
+  if (key === undefined && !isFunction(subject) && !renderSlotOf(subject)) {
     watchMembers('spy', asOwner('spy', subject), {}, 'real');
     return subject;
   }
   if (key === undefined && isClass(subject) && /^[A-Z]/.test(ownerName(subject))) return spyStatic(subject);
   return new Handle(
-    addWatch(currentScope(), { target: asTarget('spy', subject, key), unstubbed: 'real', place: capturePlace(spy, 1) }),
+    addWatch(currentScope(), {
+      target: asAnyTarget('spy', subject, key),
+      unstubbed: 'real',
+      place: capturePlace(spy, 1),
+    }),
   );
 }

@@ -22,5 +22,7 @@ export function whenPrivate(owner: unknown, name: unknown, options?: unknown): S
 export function whenNew(given: unknown): StubBuilder {
   const type = asClass('whenNew', given);
   requireLoader(`whenNew(${nameOf(type)})`);
-  return new StubBuilder('whenNew', constructionTarget(type), capturePlace(whenNew, 1));
+  const target = constructionTarget(type);
+  forgetChainLeadingTo(target.owner);
+  return new StubBuilder('whenNew', target, capturePlace(whenNew, 1));
 }

@@ -6,11 +6,12 @@ import { currentScope } from '../../table/current.js';
 import type { Target } from '../../table/model.js';
 import { addStub, addWatch } from '../../table/watches.js';
 import { constructorTargets, fieldTargets } from '../../targets/constructors.js';
-import { memberTarget } from '../../targets/functions.js';
+import { memberTarget } from '../../targets/keyed/target.js';
 import { functionMembers } from '../../targets/members.js';
 import { privateTarget } from '../../targets/privates.js';
-import { asClass, asName, asOwner, asTarget } from '../arguments.js';
-import { allOrNothing, Handle } from '../handle.js';
+import { asAnyTarget, asClass, asName } from '../arguments.js';
+import { allOrNothing } from '../../seams/places.js';
+import { Handle } from '../handle.js';
 
 /** A part of a class. Its targets are found only when it is suppressed. */
 class Selector {
@@ -56,10 +57,7 @@ function selectorOf(subject: unknown, key: unknown): Selector {
       `suppress(${name}) does not say which part of the class is meant. Use constructorOf(${name}), field(${name}, 'name') or methodsDeclaredIn(${name}).`,
     );
   }
-  const isPrivate = typeof key === 'string' && !(key in asOwner('suppress', subject));
-  return new Selector('calls', () => [
-    isPrivate ? privateTarget(subject as object, key) : asTarget('suppress', subject, key),
-  ]);
+  return new Selector('calls', () => [asAnyTarget('suppress', subject, key)]);
 }
 
 export function suppress(subject: unknown, key?: unknown): Handle {

@@ -4,7 +4,7 @@ import { invalid } from '../../report/usage.js';
 import type { Call, Target } from '../../table/model.js';
 import type { Scope } from '../../table/scope.js';
 import { callsOf, covers } from '../../table/watches.js';
-import { recordedPrivates, recordedTargets } from '../../targets/members.js';
+import { recordedPrivates, recordedTargets } from '../../targets/recorded.js';
 import { asOwners } from './interactions.js';
 import { callsOfAll, describeCount, describeWish, matchAmong, undecided, type Check, type Judge } from './judge.js';
 import { verifiers, type Verifiers } from './verify.js';

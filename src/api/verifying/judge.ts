@@ -17,7 +17,7 @@ import { verificationError } from '../../report/raise.js';
 import type { Call, Target } from '../../table/model.js';
 import type { Scope } from '../../table/scope.js';
 import { callsOf, watchesOf } from '../../table/watches.js';
-import { recordedTargets } from '../../targets/members.js';
+import { recordedTargets } from '../../targets/recorded.js';
 import type { Mode } from './modes.js';
 
 export interface Check {

@@ -2,42 +2,24 @@
 import type { Wanted } from '../../matching/arguments.js';
 import { isClass, isEsClass, isFunction, isKey, isObject, keyText, nameOf, type Key } from '../../reflection.js';
 import { capturePlace, type Place } from '../../report/places.js';
-import { usageError } from '../../report/raise.js';
-import { invalid, requireLoader, wrongArgument } from '../../report/usage.js';
+import { invalid, wrongArgument } from '../../report/usage.js';
 import { constructionTarget, isConstructionWatched } from '../../seams/construction.js';
 import { currentScope } from '../../table/current.js';
 import type { Target } from '../../table/model.js';
-import type { Scope } from '../../table/scope.js';
-import { watchesOf } from '../../table/watches.js';
-import { functionTarget, memberTarget } from '../../targets/functions.js';
-import { isRecorded } from '../../targets/members.js';
+import { covers, watchesOf } from '../../table/watches.js';
+import { renderSlotOf } from '../../targets/components.js';
+import { memberTarget } from '../../targets/keyed/target.js';
 import { mockObjects } from '../../targets/mock-objects.js';
 import { ownerName } from '../../targets/owners.js';
 import { privateTarget } from '../../targets/privates.js';
+import { isRecorded } from '../../targets/recorded.js';
 import { asClass, asName, asOwner, asTarget, begin } from '../arguments.js';
 import { forgetChainWrittenInCheck } from '../mocks/deep.js';
 import { asWanted } from '../wanted.js';
+import { requireCovered, withOwner } from './coverage.js';
 import { judgeCount, type Judge } from './judge.js';
 import { asMode, type Mode } from './modes.js';
 import { checkInTime } from './timed.js';
-
-export function notRecorded(name: string, remedy: string): Error {
-  requireLoader(`Verifying ${name}`);
-  return usageError(
-    'NOT_RECORDED',
-    `${name} was not being recorded, so there is nothing to verify. Before the code under test runs, ${remedy}.`,
-  );
-}
-
-function requireRecorded(scope: Scope, target: Target): void {
-  // A bare function stands for whichever of its receivers are recorded.
-  if (isRecorded(scope, target) || (!target.owner && watchesOf(scope, target.seam).length > 0)) return;
-  if (target.name.startsWith('new '))
-    throw notRecorded(target.name, 'call whenNew, mockConstruction or spyStatic on the class');
-  if (target.isPrivate)
-    throw notRecorded(target.name, 'stub it with whenPrivate, or call spy, spyStatic or mockStatic on its owner');
-  throw notRecorded(target.name, 'stub it with when, spy on it, or call spyStatic or mockStatic on its owner');
-}
 
 /** One `verify…(…)` that is waiting for the call which finishes it. */
 class Verification {
@@ -74,11 +56,13 @@ class Verification {
     }
   }
 
-  check(target: Target, wanted: unknown[] | undefined): Promise<void> | undefined {
+  check(given: Target, wanted: unknown[] | undefined): Promise<void> | undefined {
     const { scope, mode, judge } = this;
     this.finish();
-    requireRecorded(scope, target);
-    const name = watchesOf(scope, target.seam).find((watch) => watch.label)?.label ?? target.name;
+    const target = mode.kind === 'only' && isRecorded(scope, given) ? withOwner(scope, given) : given;
+    requireCovered(scope, target, mode);
+    const name =
+      watchesOf(scope, target.seam).find((watch) => watch.label && covers(watch.target, target))?.label ?? target.name;
     const check = { scope, target: { ...target, name }, mode, wanted: wanted && asWanted(wanted) };
     if (mode.timing) return checkInTime(check, mode.timing, judge, this.place);
     const verdict = judge(check);
@@ -165,15 +149,16 @@ export function verifiers(judge: Judge): Verifiers {
     const hasKey = isKey(keyOrMode);
     if (!isObject(subject))
       throw wrongArgument('verify', 'a function, a mock or a spied object, without calling it', subject);
-    if (!hasKey && !isFunction(subject)) {
+    if (!hasKey && !isFunction(subject) && !renderSlotOf(subject)) {
+      const owner = asOwner('verify', subject);
       return ofMembers(
-        new Verification(judge, 'verify', () => ownerName(subject), keyOrMode, place, '.method(…)'),
-        subject,
+        new Verification(judge, 'verify', () => ownerName(owner), keyOrMode, place, '.method(…)'),
+        owner,
       );
     }
     const fn = hasKey || !isFunction(subject) ? undefined : subject;
     const isNew = fn && (isEsClass(fn) || (isConstructionWatched(fn) && isClass(fn)));
-    const target = isNew ? constructionTarget(fn) : fn ? functionTarget(fn) : asTarget('verify', subject, keyOrMode);
+    const target = isNew ? constructionTarget(fn) : asTarget('verify', subject, hasKey ? keyOrMode : undefined);
     forgetChainWrittenInCheck(target.owner);
     const mode = hasKey ? modeAfterKey : keyOrMode;
     return ofTarget(
@@ -220,6 +205,7 @@ export function verifiers(judge: Judge): Verifiers {
   function verifyNew(given: unknown, mode?: unknown): object {
     const type = asClass('verifyNew', given);
     const target = constructionTarget(type);
+    forgetChainWrittenInCheck(target.owner);
     const verification = new Verification(
       judge,
       'verifyNew',

@@ -3,7 +3,7 @@ import type { AnyNode, Class } from 'acorn';
 import type { Site } from '../../../../src/protocol.js';
 import type { BindingScope } from '../../../transform/analyse/bindings.js';
 import { listWork } from '../../../transform/analyse/initializers/find.js';
-import { surveySites } from '../../../transform/analyse/sites.js';
+import { surveySites } from '../../../transform/analyse/sites/survey.js';
 import type { Source } from './source.js';
 
 /** A function or a class that has a gate. */

@@ -50,9 +50,10 @@ describe('the whole message of a mistake says what happened and what to do', () 
     ]);
   });
 
-  test('for a closure that is out of reach', () => {
-    expect(messageOf(() => when(makeCounter().next).thenReturn(1))).toEqual([
-      "next cannot be intercepted, since it has no gate and is held nowhere that can be written. It is not declared at the top level of a prepared module. If it is from a dependency, add that to the 'packages' setting. If an object holds it, name that: when(owner, 'name').",
+  test('for a bound function that nothing in sight holds', () => {
+    const bound = makeCounter().next.bind(null);
+    expect(messageOf(() => when(bound).thenReturn(1))).toEqual([
+      "next cannot be intercepted, since it has no gate and is held nowhere that can be written. It is a bound or built-in function. If an object holds it, name that: when(owner, 'name').",
     ]);
   });
 

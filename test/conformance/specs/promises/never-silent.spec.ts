@@ -24,14 +24,14 @@ import { describe, expect, test } from '../../runner.js';
 import { effectsOf, usageError } from '../../support.js';
 
 describe('a stub that cannot take effect throws', () => {
-  test('a closure that no module holds names the remedy', () => {
-    const { next } = makeCounter();
+  test('a bound function that no module holds names the remedy', () => {
+    const next = makeCounter().next.bind(null);
     expect(() => when(next).thenReturn(9)).toThrow(usageError('NOT_PREPARED', 'when('));
     expect(next()).toBe(1);
   });
 
-  test('a closure on a frozen object cannot be swapped', () => {
-    const counter = Object.freeze(makeCounter());
+  test('a bound function on a frozen object cannot be swapped', () => {
+    const counter = Object.freeze({ next: makeCounter().next.bind(null) });
     expect(() => when(counter, 'next').thenReturn(9)).toThrow(usageError('NOT_PREPARED'));
   });
 

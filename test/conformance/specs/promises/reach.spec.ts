@@ -107,7 +107,8 @@ describe('a stub reaches every caller', () => {
     expect(Store.isStore({})).toBe(false);
   });
 
-  test('a function nested in another is out of reach, and says so', () => {
-    expect(() => whenPrivate(closures, 'inner').thenReturn('stubbed')).toThrow(usageError('NO_SUCH_MEMBER', 'inner'));
+  test('inside the function that it is nested in', () => {
+    whenPrivate(closures, 'inner').thenReturn('stubbed');
+    expect(closures.outer()).toBe('stubbed');
   });
 });

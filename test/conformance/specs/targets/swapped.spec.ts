@@ -3,7 +3,7 @@ import * as clock from '../../legacy/reach/clock.js';
 import * as closures from '../../legacy/reach/closures.js';
 import { describe, expect, test } from '../../runner.js';
 
-describe('a function that was not declared in a prepared module is swapped where it is held', () => {
+describe('a built-in or a closure is stubbed wherever it is held', () => {
   test('Math.random is found on the standard globals', () => {
     when(Math.random).thenReturn(0.99, 0);
     expect([clock.rollDie(), clock.rollDie()]).toEqual([6, 1]);
@@ -47,15 +47,15 @@ describe('a function that was not declared in a prepared module is swapped where
     verify(original).calledWith('a');
   });
 
-  test('a closure on an object is swapped on that object', () => {
+  test('a closure on an object is stubbed on that object alone', () => {
     const [stubbed, other] = [closures.makeCounter(), closures.makeCounter()];
     when(stubbed, 'next').thenReturn(99);
     expect([stubbed.next(), other.next()]).toEqual([99, 1]);
   });
 
-  test('a copy that was already bound stays real', () => {
+  test('a copy that was already bound sees the stub', () => {
     when(closures.warn).thenReturn('stubbed');
-    expect(closures.boundWarn('a')).toBe('warn: a');
+    expect(closures.boundWarn('a')).toBe('stubbed');
   });
 
   test('a swapped function keeps its name and length, and its real behaviour under a spy', () => {

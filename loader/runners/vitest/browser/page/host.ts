@@ -1,5 +1,5 @@
 // Sets the table up in a page of Vitest's browser mode, which has no async context.
-import { unresolvedFreshImport, type Host } from '../../../../../src/for-adapters.js';
+import { rewrittenTextOf, unresolvedFreshImport, type Host } from '../../../../../src/for-adapters.js';
 import { PROVIDED_KEY, type Provided } from '../../provided.js';
 import { joinVitest } from '../../scopes/join.js';
 import { lastingModules, refuseInheritedModules } from '../../scopes/lasting-modules.js';
@@ -7,8 +7,6 @@ import type { VitestApi } from '../../scopes/tests.js';
 import { ask } from './ask.js';
 import { mockingInPage } from './mocks.js';
 import { findNamespaces } from './namespaces.js';
-
-const { toString } = Function.prototype;
 
 const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved, queryFor, expect }, load) => {
   const id = resolved?.specifier ?? ask('resolve', specifier, importer);
@@ -35,7 +33,7 @@ export function startInBrowser(vitest: VitestApi): void {
     importFresh,
     originalPosition: (position) => ask('originalPosition', position) ?? position,
     whyUnprepared: (file) => ask('whyUnprepared', file),
-    fileOf: (fn) => ask('fileWithText', toString.call(fn)),
+    fileOf: (fn) => ask('fileWithText', rewrittenTextOf(fn)),
     bundledFrom,
     moduleMocking: mockingInPage(vitest),
     matchGlob: (...asked) => ask('matchGlob', ...asked, setUpFiles),

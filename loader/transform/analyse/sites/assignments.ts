@@ -1,0 +1,58 @@
+// Declarations, assignments and default exports, which give a value its name.
+import type { AnyNode } from 'acorn';
+import { isHelperName } from '../../syntax/compiled.js';
+import { dottedPathOf, isFunction, keyName, pathOf } from '../../syntax/nodes.js';
+import { roleOfVariable, visitPattern } from './patterns.js';
+import type { Role } from './place.js';
+import type { Visitor } from './walk.js';
+
+export const displayName = (node: AnyNode): string =>
+  dottedPathOf(node)
+    .replace(/^(module\.)?exports(\.|$)/, '')
+    .replace('.prototype', '');
+
+/** Most values are of these kinds, and hold no function that a name could pass to. */
+const TAKES_NO_ROLE = new Set(['Literal', 'Identifier', 'BinaryExpression', 'TemplateLiteral', 'ThisExpression']);
+
+export const VariableDeclarator: Visitor<'VariableDeclarator'> = ({ id, init }, place, walk) => {
+  if (id.type !== 'Identifier') visitPattern(id, place, walk);
+  if (!init || (id.type === 'Identifier' && place.level === 'top' && isHelperName(id.name))) return;
+  walk.visit(
+    init,
+    place,
+    id.type === 'Identifier' && !TAKES_NO_ROLE.has(init.type) ? roleOfVariable(id.name) : undefined,
+  );
+};
+
+function roleOfMember(left: AnyNode & { type: 'MemberExpression' }, outer: Role | undefined): Role {
+  const [root, ...path] = pathOf(left) ?? [];
+  const isWholeModule = /^(module\.exports|exports\.default)$/.test([root, ...path].join('.'));
+  return {
+    name: displayName(left) || (outer?.name ?? ''),
+    key: isWholeModule ? undefined : keyName(left.property, left.computed),
+    member: true,
+    setsUp: isWholeModule ? 'setUp' : undefined,
+    holder: root === undefined ? undefined : () => ({ variable: root, isUsers: true, path }),
+  };
+}
+
+export const AssignmentExpression: Visitor<'AssignmentExpression'> = ({ left, right }, place, walk, role) => {
+  visitPattern(left, place, walk);
+  if (TAKES_NO_ROLE.has(right.type)) return walk.visit(right, place);
+  if (left.type === 'MemberExpression') return walk.visit(right, place, roleOfMember(left, role));
+  if (left.type !== 'Identifier') return walk.visit(right, place);
+  // `(f) = () => {}` names nothing.
+  const isParenthesized = /^\s*\)/.test(walk.source.slice(left.end, right.start));
+  const own = roleOfVariable(left.name);
+  walk.visit(right, place, isParenthesized ? { ...own, inferred: undefined } : own);
+};
+
+export const ExportDefaultDeclaration: Visitor<'ExportDefaultDeclaration'> = ({ declaration }, place, walk) => {
+  const own = 'id' in declaration ? declaration.id?.name : undefined;
+  const isComponent = isFunction(declaration) && /^[A-Z]/.test(own ?? '');
+  walk.visit(declaration, place, {
+    name: own ?? 'default',
+    key: own ?? 'default',
+    setsUp: isComponent ? undefined : 'setUp',
+  });
+};

@@ -1,0 +1,36 @@
+// The functions that we put in the place of others.
+import type { AnyFunction } from '../reflection.js';
+import type { Target } from '../table/model.js';
+import { VIEW_KEYS, viewProperty } from '../table/runner-view.js';
+
+const { construct, get } = Reflect;
+
+/** What a test means by each stand-in, and by each member of a mock. */
+export const targetsOfStandIns = new WeakMap<object, Target>();
+
+/** What each proxy of ours stands for. */
+export const originals = new WeakMap<object, object>();
+
+export const originalOf = <Value>(value: Value): Value =>
+  (originals.get(value as object) as Value | undefined) ?? value;
+
+export type Trap = (original: AnyFunction, receiver: unknown, args: unknown[]) => unknown;
+
+/** The proxy outlives its target's watches, since code may have kept it. It then only passes calls on. */
+export function standInFor(original: AnyFunction, trap: Trap, base: AnyFunction = original): AnyFunction {
+  const viewed = (key: unknown): Target | undefined => {
+    const target = VIEW_KEYS.includes(key) ? targetsOfStandIns.get(proxy) : undefined;
+    return target?.seam.users ? target : undefined;
+  };
+  const proxy: AnyFunction = new Proxy(base, {
+    apply: trap,
+    construct: (_, args, newTarget) => construct(original, args, newTarget === proxy ? original : newTarget) as object,
+    has: (_, key) => !!viewed(key) || key in base,
+    get(_, key) {
+      const target = viewed(key);
+      return target ? viewProperty(target, key) : get(base, key);
+    },
+  });
+  originals.set(proxy, original);
+  return proxy;
+}
