@@ -56,6 +56,10 @@ const linking = (root, { lazily }) => ({
   },
 });
 
+/** For each default import, esbuild would define a getter for every export, which was a twentieth of the start-up. */
+const withPlainBuiltins = (code) =>
+  code.replace(/__toESM\((require\("node:\w+"\)), 1\)/g, '({ __proto__: $1, default: $1 })');
+
 export async function bundles(root, buildId) {
   const bundle = async (entry, options) => {
     const { outputFiles } = await build({
@@ -69,7 +73,7 @@ export async function bundles(root, buildId) {
       plugins: [linking(root, { lazily: options.format === 'cjs' })],
       ...options,
     });
-    return outputFiles[0].text;
+    return withPlainBuiltins(outputFiles[0].text);
   };
   const exportsOf = async (entry) => {
     const { metafile } = await build({
