@@ -4,8 +4,6 @@
 export interface Initializer {
   /** What `only` and `except` call it. These are shown by `explain`. */
   names: string[];
-  /** In the source that the transform was given. */
-  line: number;
   /** The functions that it calls, by which it can be named too. Its outermost work comes first. */
   calls?: string[];
   /** The variables and fields that it gives a value. */
@@ -80,6 +78,8 @@ export interface InitializerLink {
   readonly skip: ((initializer: number, ...roots: (() => unknown)[]) => boolean) | undefined;
   standIn(initializer: number): unknown;
   careful(initializer: number, care: Care): (value: unknown) => unknown;
+  /** Runs an `import()` or a `require()`, and words its failure if a suppressed value may be the reason. */
+  explaining(load: () => unknown, isImport: boolean): unknown;
 }
 
 /** A call of `suppressStaticInitializationFor`, read from the source. */

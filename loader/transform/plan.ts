@@ -19,7 +19,7 @@ import { announceOwner, routeDependencies } from './rewrite/imports.js';
 import { guardInitializers } from './rewrite/initializers.js';
 import { hoistModuleMocks, specifierOfMock } from './rewrite/module-mocks.js';
 import { isRegistered, register, type Identity } from './rewrite/registration.js';
-import { announceSuppressions, routeFreshImport, type Resolutions } from './rewrite/test-calls.js';
+import { announceSuppressions, explainLoad, routeFreshImport, type Resolutions } from './rewrite/test-calls.js';
 import { Writer } from './rewrite/writer.js';
 import { keptRuns, type Run } from './runs.js';
 import { BRACE_INDENT, compose, withFences, type SourceMap } from './source-map.js';
@@ -99,6 +99,7 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
   ].filter((specifier) => typeof specifier === 'string');
 
   const rewrite: Plan['rewrite'] = ({ resolutions, earlierMap, onRuns } = {}) => {
+    for (const load of calls.loads) explainLoad(writer, load);
     for (const candidate of calls.freshCandidates) routeFreshImport(writer, candidate, resolutions);
     const hoisted =
       hoistModuleMocks(writer, mocks, { file, format, resolutions }) +

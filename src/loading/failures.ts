@@ -54,3 +54,15 @@ export function explainFailure(error: unknown, module?: PreparedModule): unknown
       )
     : error;
 }
+
+export function explaining(load: () => unknown, isImport: boolean): unknown {
+  const fail = (error: unknown): never => {
+    throw explainFailure(error);
+  };
+  try {
+    const loaded = load();
+    return isImport ? (loaded as Promise<unknown>).catch(fail) : loaded;
+  } catch (error) {
+    return fail(error);
+  }
+}

@@ -4,13 +4,13 @@ import type { Care, Initializer, InitializerLink } from '../protocol.js';
 import { isFunction, isNative, isObject, type AnyFunction } from '../reflection.js';
 import { capturePlace, type Place } from '../report/places.js';
 import type { Choice } from './choice.js';
-import { cannotLoad, isForWantOfAValue, unsetExports, type Cause } from './failures.js';
+import { cannotLoad, explaining, isForWantOfAValue, unsetExports, type Cause } from './failures.js';
 import { isSuppressing } from './requests.js';
 import { Selection, selections } from './selection.js';
 import { fitted, isLacking, standInFor } from './stand-ins.js';
 
 const asItIs = (value: unknown): unknown => value;
-export const IDLE: InitializerLink = { skip: undefined, standIn: () => undefined, careful: () => asItIs };
+export const IDLE: InitializerLink = { skip: undefined, standIn: () => undefined, careful: () => asItIs, explaining };
 
 /** What `new` gives when its callee has thrown, since it cannot give `undefined`. */
 const NOT_MADE = {};
@@ -115,6 +115,7 @@ function bystander(module: PreparedModule): InitializerLink {
     throw cannotLoad(capturePlace(undefined, 10), `${read} as it loads, which is not set.`, [cause]);
   };
   return {
+    explaining,
     skip,
     standIn: (index) => selection?.standIn(index),
     careful: (index, care) => (value) =>
@@ -127,6 +128,7 @@ export function linkInitializers(module: PreparedModule, choice: Choice | undefi
   const selection = new Selection(module, choice);
   selections.set(module, selection);
   return {
+    explaining,
     skip: (index, ...roots) => selection.skips(index, roots),
     standIn: (index) => selection.standIn(index),
     careful: (index, care) => (choice.suppresses ? (value) => served(selection, index, care, value) : asItIs),

@@ -24,26 +24,31 @@ export interface FreshCandidate {
 export interface TestCalls {
   suppressions: SuppressionCall[];
   freshCandidates: FreshCandidate[];
+  /** The other `import()` and `require()` calls of a file that asks for suppression. */
+  loads: FreshCandidate[];
 }
 
 export function findTestCalls(program: Program, source: string): TestCalls {
-  const found: TestCalls = { suppressions: [], freshCandidates: [] };
+  const found: TestCalls = { suppressions: [], freshCandidates: [], loads: [] };
   if (![SUPPRESS, 'importFresh', 'powerseam'].some((word) => source.includes(word))) return found;
   const suppressNames = localNamesOf(SUPPRESS, program);
   const freshNames = localNamesOf('importFresh', program);
   const topLevel = new Set(
     topLevelOf(program).body.map((node) => (node.type === 'ExpressionStatement' ? userValue(node.expression) : node)),
   );
-  let statementStart = -1;
+  let statement = { start: -1, end: -1 };
 
   // `loader` is true inside the arguments of `importFresh`, and in a function that only gives back an import.
   const visit = (node: AnyNode, loader: boolean): void => {
-    if (node.type === 'ExpressionStatement') statementStart = node.start;
+    if (node.type === 'ExpressionStatement')
+      statement = node.expression.start === node.start ? node.expression : statement;
     const callee = node.type === 'CallExpression' ? (pathOf(node.callee) ?? []) : [];
     const specifier = specifierOf(node);
-    if (loader && specifier) {
-      const startsStatement = node.start === statementStart;
-      found.freshCandidates.push({ node: node as FreshCandidate['node'], specifier, startsStatement });
+    if (specifier) {
+      const startsStatement = node.start === statement.start;
+      const load = { node: node as FreshCandidate['node'], specifier, startsStatement };
+      if (loader) found.freshCandidates.push(load);
+      else if (stringValue(specifier) && (!startsStatement || node === statement)) found.loads.push(load);
     }
     if (node.type === 'CallExpression' && suppressNames.has(callee.at(-1))) {
       found.suppressions.push({ node, literals: literalsOf(node.arguments), hoisted: topLevel.has(node) });
@@ -53,7 +58,7 @@ export function findTestCalls(program: Program, source: string): TestCalls {
     forEachChild(node, (child) => visit(child, inner));
   };
   visit(program, false);
-  return found;
+  return found.suppressions.length > 0 ? found : { ...found, loads: [] };
 }
 
 function localNamesOf(exported: string, program: Program): Set<string | undefined> {

@@ -22,6 +22,12 @@ export function routeFreshImport(writer: Writer, candidate: FreshCandidate, reso
   writer.edits.wrap(node, `${startsStatement ? '0,' : ''}(${choice}`, ')');
 }
 
+/** Lets the table word an error that a suppressed value causes in what the file loads. */
+export function explainLoad(writer: Writer, { node, startsStatement }: FreshCandidate): void {
+  const explaining = writer.hideExpression(`${writer.ifLinked(`${writer.link}.explaining`)}||(f=>f())`);
+  writer.edits.wrap(node, `${startsStatement ? '0,' : ''}(${explaining}(()=>`, `,${!!dynamicImportOf(node)}))`);
+}
+
 /** Announces each call to the table where it stands, and gives the code that makes the top-level ones run first. */
 export function announceSuppressions(
   writer: Writer,

@@ -92,3 +92,21 @@ test("a CommonJS copy is not left in its import cycle's other module", async () 
   });
   expect(await observe('main.cjs')).toEqual(['undefined', 'string', 'string']);
 });
+
+test('work that is kept, and trips over a suppressed value in the shared copy, is told what mends it', async () => {
+  const body = 'const pool = connect(), holder = { pool };\nconst url = log(((one) => one.pool.url)(holder));';
+  const { observe } = makePackage({
+    'app/io.cjs': IO,
+    'app/a.cjs': withIo('a.cjs', body),
+    'app/b.mjs': withIo('b.mjs', body),
+    'main.cjs': `
+      const { suppressStaticInitializationFor } = require('powerseam');
+      suppressStaticInitializationFor('./app/{a,b}.*', { except: ['url'] });
+      const loads = [(async () => void require('./app/a.cjs'))(), import('./app/b.mjs')];
+      Promise.allSettled(loads).then((all) => console.log(JSON.stringify(all.map(({ reason }) => String(reason)))));`,
+  });
+  expect(await observe('main.cjs')).toEqual([
+    expect.stringMatching(/^UsageError: app\/a.cjs:3:[^]*'pool' in app\/a.cjs .*except: \['pool'\]/),
+    expect.stringMatching(/^UsageError: app\/b.mjs:3:[^]*'pool' in app\/b.mjs .*except: \['pool'\]/),
+  ]);
+});

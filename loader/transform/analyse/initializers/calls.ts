@@ -34,9 +34,7 @@ export function wiringCall(node: AnyNode, place: Place, target: Target): void {
   if (row?.wires === 'import') return void ledger.value(node, place, { names: [] });
   if (row?.wires === 'target' || row?.wires === 'parent') return shaping(node, row, place, target);
   const field = helper ? loweredField(node) : undefined;
-  const fieldName =
-    field &&
-    nameOfPath([...field.owner.map((part) => (part === 'this' ? (place.self ?? part) : part)), field.name], scope);
+  const fieldName = field && nameOfPath([...field.owner, field.name], scope, place.self);
   if (field) ledger.lastFieldEnd = node.end;
   // These hand on the value of a decorated field.
   const handsOn = helper === 'runinitializers' || ledger.variables.decorators.has(dottedPathOf(node.callee));
@@ -57,7 +55,7 @@ function shaping(node: CallExpression, row: Kept, place: Place, target: Target):
   const facts = new Facts(scope, path && subject);
   if (path) facts.need(subject);
   facts.keep(node, row);
-  if (facts.needs.size + facts.fragile.length > 0)
+  if (!facts.isInert)
     ledger.add('value', node, place, { names: [dottedPathOf(node.callee)], evaluates: path ? [subject] : [], facts });
   if (!path) walk.value(subject, place, { ...target, binds: undefined, standIn: 'exports', split: 'top' });
   const owner = path ? nameOfPath(path, scope).replace('.prototype', '') : (target.names[0] ?? '');
@@ -81,7 +79,7 @@ export function decorator(node: AnyNode, place: Place): void {
   const { ledger, scope, walk } = place;
   if (node.type === 'ArrayExpression') return node.elements.forEach((part) => part && decorator(part, place));
   if (node.type === 'Literal' || isFunction(node) || ledger.variables.decorators.has(dottedPathOf(node))) return;
-  if (helperCalledBy(node, scope) || node.type === 'SequenceExpression') return walk.value(node, place, PART);
+  if (helperCalledBy(node, scope) || /^(Sequence|Spread)/.test(node.type)) return walk.value(node, place, PART);
   if (node.type !== 'CallExpression' || !pathOf(node.callee))
     return void ledger.value(node, place, { names: [], care: 'decorator' });
   const { callee } = node;
@@ -141,11 +139,8 @@ export function wiringLoop(node: AnyNode, place: Place): boolean {
   const { ledger, scope } = place;
   const list = node.callee.object;
   // Tools find Babel's `export *` by its text.
-  if (
-    /key === ["']__esModule["']/.test(ledger.source.slice(callback.start, callback.start + 90)) &&
-    scope.originOf((list as CallExpression).arguments?.[0] ?? list)
-  )
-    return true;
+  const isExportAll = /key === ["']__esModule["']/.test(ledger.source.slice(callback.start, callback.start + 90));
+  if (isExportAll && keptAs(list, scope) && !doesWork(scope.inside(callback), list, callback.body)) return true;
   const within = ledger.value(list, place, { names: [], standIn: 'list', care: 'each' }) ?? place.within;
   enter(callback, callbackScope(callback, node, scope), { ...place, within, runsPlain: true });
   return true;

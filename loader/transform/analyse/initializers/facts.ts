@@ -34,14 +34,23 @@ export class Facts {
     for (const node of nodes) if (node) this.visit(node);
   }
 
-  need(node: AnyNode, care?: Care, suffix = '', always = false): void {
-    if (this.callbacks > 0 || (this.isPresent(node) && !always)) return;
-    const path = dottedPathOf(node);
-    const canLook = this.isCertain && SIMPLE_PATH.test(path) && !this.assigned.has(path.split('.')[0] ?? '');
+  /** Nothing about it depends on what is suppressed. */
+  get isInert(): boolean {
+    return !this.works && this.needs.size + this.imports.size + this.fragile.length === 0;
+  }
+
+  need(node: AnyNode, care?: Care, suffix = ''): void {
     // Parentheses would end the short circuit of `a?.b.c`.
-    if (isOptional(node)) return;
-    if (canLook) this.needs.add(path + suffix);
-    else if (care) this.fragile.push([node, care]);
+    if (this.callbacks > 0 || this.isPresent(node) || isOptional(node)) return;
+    if (!this.look(node, suffix) && care) this.fragile.push([node, care]);
+  }
+
+  /** Has a node looked at beforehand, if that can be done, and gives its path. */
+  look(node: AnyNode, suffix = ''): string {
+    const path = dottedPathOf(node);
+    if (!this.isCertain || !SIMPLE_PATH.test(path) || this.assigned.has(path.replace(/\..*/, ''))) return '';
+    this.needs.add(path + suffix);
+    return path;
   }
 
   /** Notes what a call that the table keeps could trip over. */

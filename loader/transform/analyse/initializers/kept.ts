@@ -59,7 +59,8 @@ function bindsFunction(call: Call, scope: Scope): boolean {
   const [receiver, [first]] = [receiverOf(call) as AnyNode, call.arguments];
   const self = first && (first.type === 'Literal' ? first.raw : dottedPathOf(first));
   const isItsOwner = !!self && dottedPathOf(receiver).startsWith(`${self}.`);
-  return kindOf(receiver, scope) === 'function' || isItsOwner || self === 'null' || self === 'this';
+  const isUsual = isItsOwner || self === 'null' || self === 'this';
+  return kindOf(receiver, scope) === 'function' || (isUsual && receiver.type !== 'Super');
 }
 
 // prettier-ignore

@@ -1,7 +1,6 @@
 // Describes each initializer that is found, and notes where its guards go.
 import type { AnyNode } from 'acorn';
 import type { Care, Initializer } from '../../../../src/protocol.js';
-import { dottedPathOf } from '../../syntax/nodes.js';
 import type { Parsed } from '../../syntax/parse.js';
 import { Facts } from './facts.js';
 import { calledNames } from './naming.js';
@@ -48,7 +47,7 @@ export interface Target extends Pick<Initializer, 'standIn' | 'binds'> {
   care?: Care;
 }
 
-export interface Entry extends Partial<Initializer> {
+interface Entry extends Partial<Initializer> {
   /** What is evaluated before anything else is decided, where that is not the whole node. */
   evaluates?: AnyNode[];
   facts?: Facts;
@@ -64,37 +63,23 @@ export class Ledger {
   lastClass = '';
   /** Other compilers put the statements of such a block behind the call that defines the field before it. */
   lastFieldEnd = 0;
-  private readonly lineStarts: number[];
 
   constructor(
     readonly parsed: Parsed,
     readonly source: string,
     /** Those that a compiler uses for decorators, those that are assigned, and those that a class extends. */
     readonly variables: { decorators: Map<string, 'holds' | 'applies'>; reassigned: Set<string>; parents: Set<string> },
-  ) {
-    this.lineStarts = [...source.matchAll(/\r\n?|[\n\u2028\u2029]/g)].map(({ index }) => index);
-  }
+  ) {}
 
   /** Guards a value as a whole. One that has no name, and that nothing can go wrong with, needs no guard. */
   value(node: AnyNode, place: Place, { names, binds, standIn, care }: Target): number | undefined {
     const facts = new Facts(place.scope, node);
-    const isSure =
-      facts.isPresent(node) &&
-      (care !== 'pattern' || isFlat(standIn)) &&
-      (!care || care === 'pattern' || node.type !== 'CallExpression');
-    const isRisky = facts.works || facts.needs.size + facts.imports.size + facts.fragile.length > 0;
-    if (!binds && !isRisky && (isSure || !(standIn || care))) return undefined;
-    if (care && (facts.works || !isSure)) this.guard(care, node, this.initializers.length);
+    const isSure = facts.isPresent(node) && (!care || node.type !== 'CallExpression');
+    if (!binds && facts.isInert && (isSure || !(standIn || care))) return undefined;
+    if (care && (care === 'pattern' || !isSure)) this.guard(care, node, this.initializers.length);
     // A prototype that `new Parent()` would have made still inherits.
-    const parent = standIn === 'prototype' && node.type === 'NewExpression' ? dottedPathOf(node.callee) : '';
-    if (parent) facts.need(node.type === 'NewExpression' ? node.callee : node, undefined, '()', true);
-    return this.add('value', node, place, {
-      names,
-      binds,
-      standIn: parent ? { parent } : standIn,
-      facts,
-      isValue: true,
-    });
+    if (standIn === 'prototype' && node.type === 'NewExpression') standIn = { parent: facts.look(node.callee) };
+    return this.add('value', node, place, { names, binds, standIn, facts, isValue: true });
   }
 
   /** Notes variables that have no value of their own to replace, so that they are given theirs afterwards. */
@@ -103,7 +88,7 @@ export class Ledger {
   }
 
   /** Unless the entry says otherwise, an initializer is harmless if it does no work, and goes by what it calls. */
-  add(kind: GuardKind | undefined, node: AnyNode, place: Place, entry: Entry): number {
+  add(kind: GuardKind, node: AnyNode, place: Place, entry: Entry): number {
     const { scope, within, self = '' } = place;
     const { evaluates = [node], facts = new Facts(scope, ...evaluates), names = [], ...given } = entry;
     const harmless = 'harmless' in entry ? entry.harmless : !facts.works || undefined;
@@ -111,11 +96,10 @@ export class Ledger {
     for (const part of facts.works || !entry.isValue ? evaluates : []) calledNames(part, scope, called);
     const calls = [...called].sort(([, a], [, b]) => Number(a) - Number(b)).map(([name]) => name);
     const initializer: Initializer = {
-      line: lineOf(node.start, this.lineStarts),
       names: names.length > 0 ? names : [[...called.keys()][0] ?? this.firstLineOf(node)],
       calls,
       reads: this.reads.of(evaluates, scope, self, facts.works || !entry.isValue ? 'work' : 'literal'),
-      needs: [...facts.needs].filter((path) => ![...facts.needs].some((other) => other.startsWith(`${path}.`))),
+      needs: [...facts.needs],
       imports: [...facts.imports],
       within,
       ...given,
@@ -126,7 +110,7 @@ export class Ledger {
     }
     const index = this.initializers.push(initializer) - 1;
     this.starts.push(node.start);
-    if (kind) this.guard(kind, node, index);
+    this.guard(kind, node, index);
     // Work is skipped whole, rather than run with a part missing.
     for (const [part, care] of harmless ? facts.fragile.toSorted(resultsLast) : []) this.guard(care, part, index);
     return index;
@@ -145,21 +129,3 @@ export class Ledger {
 /** Of two guards around one node the earlier is the outer, and a result must be unwrapped before it is used. */
 const resultsLast = ([, a]: [AnyNode, Care], [, b]: [AnyNode, Care]): number =>
   Number(a === 'result') - Number(b === 'result');
-
-const isFlat = (standIn: Initializer['standIn']): boolean =>
-  typeof standIn === 'object' &&
-  'shape' in standIn &&
-  !!standIn.shape &&
-  'entries' in standIn.shape &&
-  !Array.isArray(standIn.shape) &&
-  standIn.shape.entries.every(([, part]) => !part);
-
-function lineOf(position: number, lineEnds: number[]): number {
-  let [low, high] = [0, lineEnds.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((lineEnds[middle] as number) < position) low = middle + 1;
-    else high = middle;
-  }
-  return low + 1;
-}

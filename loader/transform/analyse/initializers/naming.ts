@@ -12,8 +12,9 @@ export const CALLS_BACK_AT_ONCE =
   /^(forEach|map|flatMap|filter|reduce|find|findIndex|some|every|sort|from|call|apply)$/;
 
 /** `exports.app.listen` as `app.listen`, `db_1.connect` as `connect`, and `_Config.defaults` as `Config.defaults`. */
-export function nameOfPath(path: string[], scope: Scope): string {
+export function nameOfPath(path: string[], scope: Scope, self?: string): string {
   const [root = '', member, ...rest] = path;
+  if (root === 'this') return [self ?? root, ...path.slice(1)].join('.');
   const variable = scope.get(root);
   const compiled = variable?.origin && member ? COMPILED_IMPORT.exec(root) : null;
   // The name of a default import is lost, so that of its module stands in.

@@ -84,3 +84,8 @@ export class Scope {
     }
   }
 }
+
+/** Once something is put into a built-in, its methods and elements may be anything. */
+export function forgetContents(variable: Variable | undefined): void {
+  if (variable?.kind === 'data' || variable?.kind === 'builtin') variable.kind = 'own';
+}

@@ -103,7 +103,7 @@ function compound(labelled: AnyNode, outer: Place): void {
 function wiringHeads(node: AnyNode, place: Place): number | undefined {
   switch (node.type) {
     case 'IfStatement':
-      return condition(node.test, node.consequent, node.alternate, place);
+      return condition(node.test, [node.consequent, node.alternate], place);
     case 'ForInStatement':
     case 'ForOfStatement':
       return place.ledger.value(node.right, place, {

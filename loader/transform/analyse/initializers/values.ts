@@ -10,10 +10,20 @@ import { doesWork, Facts } from './facts.js';
 import { isExportsPath, isOwner, keptAs } from './kept.js';
 import type { Place, Target } from './ledger.js';
 import { nameOfPath, shapeOf } from './naming.js';
+import { forgetContents } from './scope.js';
 import { isDefinition, isWiringEffect, isWiringValue } from './wiring.js';
 
 const NAMELESS: Target = { names: [] };
-const isChoice = ({ type }: AnyNode): boolean => type === 'ConditionalExpression' || type === 'LogicalExpression';
+const SPLIT = { top: /^(Object|Sequence|Conditional|Logical)/, deep: /^(Object|Array|Sequence|Conditional|Logical)/ };
+
+/** Whether a value is guarded part by part, rather than as a whole. */
+function isEntered(node: AnyNode, place: Place, { names: [name = ''], split }: Target): boolean {
+  if (requiredPath(node)) return name === 'default' && isWiringValue(node, place);
+  if (split ? SPLIT[split].test(node.type) : name === 'default' && /^(Conditional|Logical)/.test(node.type))
+    return true;
+  const fillsOwner = node.type === 'AssignmentExpression' && node.operator === '=' && isOwner(node.left, place.scope);
+  return fillsOwner || isPrivateField(node, name) || isWiringValue(node, place);
+}
 
 export function value(expression: AnyNode, place: Place, target: Target): void {
   const { ledger, scope } = place;
@@ -23,14 +33,7 @@ export function value(expression: AnyNode, place: Place, target: Target): void {
   if (node.type === 'ClassExpression') return defineClass(node, className(node, target.names), place);
   if (node.type === 'SpreadElement') return value(node.argument, place, { ...target, standIn: 'list', care: 'list' });
   if (ledger.variables.decorators.get(name) === 'holds') return decorator(node, place);
-  const isSplit = target.split
-    ? /^(Object|Sequence|Conditional|Logical)/.test(node.type)
-    : name === 'default' && isChoice(node);
-  const isSplitList = node.type === 'ArrayExpression' && target.split === 'deep';
-  const isChain = node.type === 'AssignmentExpression' && node.operator === '=' && isOwner(node.left, scope);
-  const isPlainImport = !!requiredPath(node) && name !== 'default';
-  if (isPlainImport || !(isSplit || isSplitList || isChain || isPrivateField(node, name) || isWiringValue(node, place)))
-    return void ledger.value(node, place, target);
+  if (!isEntered(node, place, target)) return void ledger.value(node, place, target);
 
   const isComposed = /^(Object|Conditional|Logical|Call)/.test(node.type) && !requiredPath(node);
   // So that it can be named, or given a value, as a whole.
@@ -51,7 +54,7 @@ export function value(expression: AnyNode, place: Place, target: Target): void {
       for (const part of node.expressions.slice(0, -1)) effect(part, { ...place, runsPlain: true });
       return value(node.expressions.at(-1) as AnyNode, place, target);
     case 'ConditionalExpression': {
-      const within = condition(node.test, node.consequent, node.alternate, place) ?? place.within;
+      const within = condition(node.test, [node.consequent, node.alternate], place) ?? place.within;
       return [node.consequent, node.alternate].forEach((part) => value(part, { ...place, within }, target));
     }
     case 'LogicalExpression':
@@ -85,51 +88,33 @@ function properties(node: ObjectExpression, place: Place, target: Target): void 
     const given = part.type === 'Property' ? part.value : part.argument;
     const key = part.type === 'Property' ? keyName(part.key, part.computed) : undefined;
     // Tools find a module's exports by the text of properties that only hold a variable or a literal.
-    if (
-      given.type === 'Literal' ||
-      (given.type === 'Identifier' && (!isDeep || ('shorthand' in part && part.shorthand)))
-    )
-      continue;
-    const isDescriptor = isPrivateField(node, owner) || (isDeep && key === 'value');
+    const isPlain = given.type === 'Identifier' && (!isDeep || ('shorthand' in part && part.shorthand));
+    if (given.type === 'Literal' || isPlain) continue;
     const own = key && (owner && owner !== 'default' ? `${owner}.${key}` : key);
-    if (isDescriptor) value(given, place, { ...target, split: undefined });
-    else if (!own || (isDeep && !owner))
-      value(given, place, isDeep ? { ...target, names: [], binds: undefined } : NAMELESS);
-    else
-      value(given, place, {
-        names: whole === 'default' ? [own] : [own, whole].filter(Boolean),
-        binds: [own],
-        split: isDeep ? 'deep' : undefined,
-      });
+    const names = whole && whole !== 'default' ? [own ?? '', whole] : [own ?? ''];
+    if (isPrivateField(node, owner) || (isDeep && key === 'value'))
+      value(given, place, { ...target, split: undefined });
+    else if (own && (owner || !isDeep))
+      value(given, place, { names, binds: [own], split: isDeep ? 'deep' : undefined });
+    else value(given, place, isDeep ? { ...target, names: [], binds: undefined } : NAMELESS);
   }
 }
 
+type Branches = [first: AnyNode, second?: AnyNode | null];
+
 /** A suppressed condition chooses the branch that gives the module something, and otherwise the second. */
-export function condition(
-  test: AnyNode,
-  first: AnyNode,
-  second: AnyNode | null | undefined,
-  place: Place,
-): number | undefined {
-  const gives = (branch: AnyNode | null | undefined): boolean =>
-    (!!branch &&
-      someOutsideFunctions(branch, (node) => {
-        if (node.type === 'ReturnStatement' || node.type === 'VariableDeclarator')
-          return someOutsideFunctions(node, isDefinition);
-        return (
-          (node.type === 'AssignmentExpression' || keptAs(node, place.scope)?.wires === 'target') &&
-          isWiringEffect(node, place)
-        );
-      })) ||
-    (!!branch && !branch.type.endsWith('Statement') && isWiringValue(branch, place));
-  const { source } = place.ledger;
-  const asksForFile =
-    /exist|access/i.test(source.slice(test.start, test.end)) &&
-    /\b(require|import)\(/.test(source.slice(first.start, first.end));
-  return place.ledger.value(test, place, {
-    names: [],
-    standIn: { value: gives(first) && !gives(second) && !asksForFile },
-  });
+export function condition(test: AnyNode, [first, second]: Branches, place: Place): number | undefined {
+  const gives = (node: AnyNode): boolean => {
+    if (/^(Return|VariableDeclarator)/.test(node.type)) return someOutsideFunctions(node, isDefinition);
+    const writes = node.type === 'AssignmentExpression' || keptAs(node, place.scope)?.wires === 'target';
+    return writes && isWiringEffect(node, place);
+  };
+  const isGiving = (branch: AnyNode): boolean => isWiringValue(branch, place) || someOutsideFunctions(branch, gives);
+  const textOf = ({ start, end }: AnyNode): string => place.ledger.source.slice(start, end);
+  // `if (existsSync(file)) exports.local = require(file)` must not go on to load what may not be there.
+  const asksForFile = /exist|access/i.test(textOf(test)) && /\b(require|import)\(/.test(textOf(first));
+  const choice = isGiving(first) && !(second && isGiving(second)) && !asksForFile;
+  return place.ledger.value(test, place, { names: [], standIn: { value: choice } });
 }
 
 /** What the user calls a variable that is given this value, if that makes its properties static fields or exports. */
@@ -180,34 +165,27 @@ function assignment(node: AssignmentExpression, place: Place, outer: Target): vo
     ledger.add('value', node, place, { evaluates: reached, facts, names: [ledger.firstLineOf(node)] });
   if (left.type.endsWith('Pattern')) return destructure(left, right, place);
 
-  const path = pathOf(left)?.map((part) => (part === 'this' ? (place.self ?? part) : part));
-  const own = path ? nameOfPath(path, scope).replace('.prototype', '') : '';
+  const path = pathOf(left);
+  const own = path ? nameOfPath(path, scope, place.self).replace('.prototype', '') : '';
   const variable = scope.rootOf(left);
   const names = [...new Set([own, ...outer.names])].filter((name) => name && name !== '_default');
   if (variable && left.type === 'Identifier') variable.owner ??= ownerOf(right, names, place);
-  else if (variable?.kind === 'data') variable.kind = 'own';
+  else forgetContents(variable);
   const target: Target = { ...outer, names, binds: names.length > 0 ? names : undefined };
   if (path && isExportsPath(path) && !own)
     return value(right, place, { names: ['default'], binds: ['default'], standIn: 'exports', split: 'top' });
   if (path?.at(-1) === 'prototype')
     return value(right, place, { names: [own, `${own}.prototype`], standIn: 'prototype', split: 'top' });
   if (ledger.variables.parents.has(dottedPathOf(left))) target.standIn = 'class';
-  const isMethod =
-    path?.at(-2) === 'prototype' &&
-    right.type === 'CallExpression' &&
-    right.arguments.some((part) => isFunction(unwrapped(part, scope)));
-  if (!isMethod || !wrappedMethod(right, place, target)) value(right, place, target);
+  if (path?.at(-2) !== 'prototype' || !wrappedMethod(right, place, target)) value(right, place, target);
 }
 
 /** `A.prototype.save = debounce(function () { … })` keeps its method, less the wrapper. */
 function wrappedMethod(node: AnyNode, place: Place, { names }: Target): boolean {
-  if (
-    node.type !== 'CallExpression' ||
-    !pathOf(node.callee) ||
-    keptAs(node, place.scope) ||
-    doesWork(place.scope, ...node.arguments)
-  )
-    return false;
+  const { scope } = place;
+  if (node.type !== 'CallExpression' || !pathOf(node.callee) || keptAs(node, scope)) return false;
+  const given = node.arguments.map((part) => unwrapped(part, scope));
+  if (!given.some(isFunction) || doesWork(scope, ...given)) return false;
   const wrapper = node.callee.type === 'MemberExpression' ? node.callee.object : node.callee;
   place.ledger.add('value', wrapper, place, { names, evaluates: [node], standIn: 'wrapper' });
   return true;
@@ -232,10 +210,9 @@ export function effect(expression: AnyNode, place: Place, whole?: AnyNode): void
 
 function wiringEffect(node: AnyNode, place: Place): void {
   const branches = (test: AnyNode, first: AnyNode, second?: AnyNode): void => {
-    const within =
-      (node.type === 'LogicalExpression' && node.operator !== '&&'
-        ? place.ledger.value(test, place, NAMELESS)
-        : condition(test, first, second, place)) ?? place.within;
+    const isFallback = node.type === 'LogicalExpression' && node.operator !== '&&';
+    const head = isFallback ? place.ledger.value(test, place, NAMELESS) : condition(test, [first, second], place);
+    const within = head ?? place.within;
     for (const part of second ? [first, second] : [first]) effect(part, { ...place, within });
   };
   if (node.type === 'SequenceExpression') node.expressions.forEach((part) => effect(part, place));
@@ -267,9 +244,8 @@ function initializesVariable(node: AnyNode, { scope, within }: Place): boolean {
   if (names.length === 0 || variables.includes(undefined)) return false;
   const works = doesWork(scope, node.right);
   if (variables.some((variable) => variable?.owner !== undefined)) return !works;
-  return within === undefined
-    ? works || variables.every((variable) => variable?.isBare)
-    : !works && variables.every((variable) => variable?.isBare);
+  const areBare = variables.every((variable) => variable?.isBare);
+  return works ? within === undefined : areBare;
 }
 
 function work(node: AnyNode, place: Place, whole?: AnyNode): void {
@@ -277,13 +253,12 @@ function work(node: AnyNode, place: Place, whole?: AnyNode): void {
   if (enterWork(node, place, whole)) return;
   const binds: string[] = [];
   for (let link = node; link.type === 'AssignmentExpression'; link = link.right) {
-    const path = pathOf(link.left)?.map((part) => (part === 'this' ? (place.self ?? part) : part));
-    binds.push(...(path ? [nameOfPath(path, scope)] : namesOf([link.left])));
+    const path = pathOf(link.left);
+    binds.push(...(path ? [nameOfPath(path, scope, place.self)] : namesOf([link.left])));
   }
   const facts = new Facts(scope, node);
   const isKept = !facts.works && (place.runsPlain || !!keptAs(node, scope)?.wires);
-  const subject = isKept && node.type === 'CallExpression' && node.arguments[0] && scope.rootOf(node.arguments[0]);
-  if (subject && subject.kind === 'data') subject.kind = 'own';
+  if (isKept && node.type === 'CallExpression' && node.arguments[0]) forgetContents(scope.rootOf(node.arguments[0]));
   ledger.add(whole ? 'statement' : 'value', whole ?? node, place, {
     names: [...new Set(binds)],
     binds,
