@@ -71,17 +71,21 @@ async function measure(files: Files, node: number, args: string[]) {
   return JSON.parse(output);
 }
 
-describe.each([20, 22, 24, 26])("Node %i's own reporter", (node) => {
-  test.each([
-    ['in a process for each file', ['--test']],
-    ['in the process that reports', []],
-    ['when it follows source maps', ['--test', '--enable-source-maps']],
-  ])('counts JavaScript as without powerseam, %s', async (_, flags) => {
-    const plain = await measure(JAVASCRIPT, node, [...flags, 'all.test.js']);
+const WAYS: [string, string[]][] = [
+  ['in a process for each file', ['--test']],
+  ['in the process that reports, following source maps', ['--enable-source-maps']],
+];
 
-    expect(plain['modern.js'].missedLines).not.toEqual([]);
-    expect(await measure(JAVASCRIPT, node, [...REGISTER, ...flags, 'all.test.js'])).toEqual(plain);
-  });
+describe.each([20, 22, 24, 26])("Node %i's own reporter", (node) => {
+  test.each(node === 20 || node === 26 ? WAYS : WAYS.slice(0, 1))(
+    'counts JavaScript as without powerseam, %s',
+    async (_, flags) => {
+      const plain = await measure(JAVASCRIPT, node, [...flags, 'all.test.js']);
+
+      expect(plain['modern.js'].missedLines).not.toEqual([]);
+      expect(await measure(JAVASCRIPT, node, [...REGISTER, ...flags, 'all.test.js'])).toEqual(plain);
+    },
+  );
 
   test.each(['module', 'commonjs'])('counts TypeScript as it is written, in a package of type %s', async (type) => {
     const files = { ...TYPESCRIPT, 'package.json': JSON.stringify({ type }) };

@@ -42,10 +42,12 @@ function stepBack(runs: Run[], { startOffset, endOffset, count }: Range, isFunct
   return start < end ? { startOffset: start, endOffset: end, count } : undefined;
 }
 
+const spanOf = ({ ranges: [whole] }: CoveredFunction): string => `${whole?.startOffset}-${whole?.endOffset}`;
+
 export function asWritten(functions: CoveredFunction[], trace: Trace): CoveredFunction[] {
   const back = (range: Range, isFunction: boolean): Range | undefined =>
     trace.steps.reduce<Range | undefined>((left, runs) => left && stepBack(runs, left, isFunction), range);
-  return functions.flatMap((covered) => {
+  const translated = functions.flatMap((covered) => {
     const [first, ...rest] = covered.ranges as [Range, ...Range[]];
     const isScript = first.startOffset === 0 && first.endOffset > trace.length;
     const whole = isScript ? { ...first, endOffset: trace.writtenLength } : back(first, true);
@@ -54,6 +56,11 @@ export function asWritten(functions: CoveredFunction[], trace: Trace): CoveredFu
       const block = back(range, false);
       return block && range.endOffset > trace.length ? { ...block, endOffset: trace.writtenLength } : (block ?? []);
     });
-    return { ...covered, ranges: [whole, ...blocks] };
+    return { isScript, span: spanOf(covered), written: { ...covered, ranges: [whole, ...blocks] } };
   });
+  // A function of ours around one of the user's comes to the same text. V8 lists the inner one later.
+  const innermost = new Map(translated.map(({ span, written }) => [spanOf(written), span]));
+  return translated
+    .filter(({ isScript, span, written }) => isScript || innermost.get(spanOf(written)) === span)
+    .map(({ written }) => written);
 }
