@@ -23,17 +23,19 @@ interface Worker {
 
 const globalCore = (): Core | undefined => (globalThis as { jasmine?: Core }).jasmine;
 
+// Throughout, a run or a worker that a test starts is part of that test, and is left alone.
+
 function joinCommand(module: NodeJS.Module, release: Installed): void {
   const { prototype } = module.exports as { prototype: Command };
   expectMembers(release, 'Jasmine', prototype, ['loadHelpers', 'loadSpecs']);
   // Our hooks must be the outermost, so they are added at the first chance, which is now if Jasmine is loading us.
   const booted = globalCore();
-  if (booted) joinSpecs(booted, release);
+  if (booted && !enclosingTest()) joinSpecs(booted, release);
   for (const name of ['loadRequires', 'loadHelpers'] as const) {
     const load = prototype[name];
     if (!load) continue;
     prototype[name] = function (this: Command) {
-      joinSpecs(this.jasmine, release);
+      if (!enclosingTest()) joinSpecs(this.jasmine, release);
       return load.call(this);
     };
   }
@@ -57,13 +59,14 @@ function joinWorker(module: NodeJS.Module, release: Installed): void {
     const core = require('jasmine-core') as { jasmine?: Core; noGlobals(): { jasmine: Core } };
     joinSpecs(globalCore() ?? core.jasmine ?? core.noGlobals().jasmine, release);
   };
-  if (require.resolve('jasmine-core') in require.cache) joinBooted();
+  if (require.resolve('jasmine-core') in require.cache && !enclosingTest()) joinBooted();
   const { loadFiles_: loadFiles, runSpecFile } = prototype;
   prototype.loadFiles_ = function (files) {
-    joinBooted();
+    if (!enclosingTest()) joinBooted();
     return loadFiles.call(this, files);
   };
   prototype.runSpecFile = function (file) {
+    if (enclosingTest()) return runSpecFile.call(this, file);
     // A file that failed to load had no run to end its scope.
     endSpecFiles();
     openSpecFile(file);

@@ -1,6 +1,6 @@
 // Gives each spec a scope, through Jasmine's public hooks.
 import { expectMembers, type Release } from '../shared/adapter.js';
-import { enclosingTest, oneAtATime } from '../shared/attempt.js';
+import { oneAtATime } from '../shared/attempt.js';
 import { markJoined } from '../shared/joined.js';
 import { endSpecFiles, followSpecFiles } from '../shared/spec-files.js';
 import { onFailure, type WithQueueRunner } from './failures.js';
@@ -22,8 +22,7 @@ const joined = new WeakSet<Env>();
 export function joinSpecs(core: Core, release: Release): void {
   expectMembers(release, 'jasmine', core, ['getEnv']);
   const env = core.getEnv();
-  // A run that a test starts is part of that test.
-  if (joined.has(env) || enclosingTest()) return;
+  if (joined.has(env)) return;
   joined.add(env);
   followSpecFiles();
   const turns = oneAtATime();

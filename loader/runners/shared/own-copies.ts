@@ -69,6 +69,15 @@ const tooLate = (file: string): Error =>
       'suppressStaticInitializationFor in the spec file itself and import the module there, or use importFresh.',
   );
 
+function sourceOf(specFile: string): string {
+  try {
+    return readSource(specFile);
+  } catch {
+    // The runner reports it as it loads the file.
+    return '';
+  }
+}
+
 export function ownCopies({ resolve, matchGlob }: Pick<Required<Host>, 'resolve' | 'matchGlob'>): OwnCopies {
   const imported = importedModules();
   const mocking = mockingOnNode();
@@ -136,7 +145,7 @@ export function ownCopies({ resolve, matchGlob }: Pick<Required<Host>, 'resolve'
     turns.set(scope, turn);
     enter(scope);
     // An ES module's imports are linked before any of its code runs, so its request would come too late.
-    const source = readSource(file);
+    const source = sourceOf(file);
     for (const [, , specifier = ''] of source.matchAll(MOCKED)) setHoldersAside(turn, { specifier, importer: file });
     for (const [, , specifier = ''] of source.matchAll(NAMED)) {
       const targets = filesNamed(specifier, file).filter((target) => !isRequiredModule(target));
