@@ -41,6 +41,8 @@ const PROGRAMS = {
   'a setter with a pattern':
     'const o = { set p({ a = 1 }) { this.a = a; } }; o.p = {}; module.exports = [o.a, Object.getOwnPropertyDescriptor(o, "p").set.length];',
   'a static block with functions': 'class A { static { function f() { return 1; } A.x = f(); } } module.exports = A.x;',
+  'a write through a require that starts a statement':
+    'function require() { return exports; } exports.a = { b: {} };\nrequire("pg").a.b.c = 1;',
   'only a directive': '"use strict"',
 };
 

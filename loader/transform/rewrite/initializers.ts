@@ -36,9 +36,8 @@ function guardInitializer(writer: Writer, guard: InitializerGuard, initializers:
       return edits.after(node.end, ';');
     default: {
       const careful = writer.hideExpression(`${isOn}?${link}.careful(${initializer},"${kind}"):v=>v`);
-      const [open, close] = node.type === 'SequenceExpression' ? ['(', ')'] : ['', ''];
-      // The outer parentheses are for the callee of a `new`.
-      edits.wrap(node, `(${careful}(${open}`, `${close}))`);
+      // The outer parentheses are for the callee of a `new`. The inner hold a comma: the user's, or that of another edit.
+      edits.wrap(node, `(${careful}((`, ')))');
     }
   }
 }
