@@ -1,38 +1,68 @@
+import { AsyncResource } from 'node:async_hooks';
 import {
+  anyNumber,
   atLeast,
   atMost,
   clearInvocations,
   fn,
   isolate,
   mock,
+  only,
   reset,
   restoreAll,
   spy,
   times,
   verify,
   verifyAll,
+  verifyNoInteractions,
   verifyNoMoreInteractions,
   when,
 } from 'powerseam';
 import type { Operation } from './operations.js';
 import { Service, gatedFunction, makeClosures } from './subjects.js';
 
-const modes = { times, atLeast, atMost };
+const modes = { times, atLeast, atMost, only };
 
 class Answered extends Error {}
 
+/** Runs an action in the async context that was current when this was made. */
+export type Context = (action: () => unknown) => unknown;
+
+export const currentContext = (): Context => AsyncResource.bind((action) => action());
+
 function makeTargets() {
   const [mockFunction, mocked, instance, closures] = [fn(), mock(Service), new Service(), makeClosures()];
-  const member = (owner) => ({ naming: [owner, 'run'], whole: owner, call: (argument) => owner.run(argument) });
-  const lone = (target) => ({ naming: [target], whole: target, call: target });
+  const db = mock({}, { unstubbed: 'deep' });
+  const named = (naming, whole, call) => ({
+    when: () => when(...naming),
+    spy: () => spy(...naming),
+    verify: (mode) => verify(...naming, mode),
+    whole,
+    call,
+  });
+  const member = (owner, key = 'run') => named([owner, key], owner, (argument) => owner[key](argument));
+  const lone = (target) => named([target], target, target);
+  const chain = (table) => ({
+    when: () => when(db.table(table()).run),
+    verify: (mode) => verify(db.table(table()).run, mode),
+    whole: db,
+    call: (argument) => db.table(table()).run(argument),
+  });
   return {
     mockFunction: lone(mockFunction),
     mockMethod: member(mocked),
     gatedFunction: lone(gatedFunction),
     instanceMethod: member(instance),
+    siblingMethod: member(instance, 'stop'),
     swappedClosure: member(closures),
+    firstChain: chain(() => 0),
+    secondChain: chain(() => 1),
+    anyChain: chain(anyNumber),
+    chainStart: member(db, 'table'),
   };
 }
+
+const shown = (result: unknown) => (typeof result === 'object' ? 'a mock' : result);
 
 function withAnswer(stubbing, answer) {
   if (answer.kind === 'real') return stubbing.thenCallRealMethod();
@@ -51,28 +81,32 @@ function outcomeOf(action: () => unknown): string {
 }
 
 /** What powerseam gives for each operation. */
-export function perform(program: Operation[]): string[] {
+export function perform(program: Operation[], endedTest: Context): string[] {
   const outcomes: string[] = [];
   const handles = [];
   const targets = makeTargets();
+  let endedIsolate: Context = (action) => action();
 
   function apply(operation: Operation) {
-    const { naming, whole, call } = 'target' in operation ? targets[operation.target] : {};
+    const target = 'target' in operation ? targets[operation.target] : {};
+    const { whole } = target;
     switch (operation.kind) {
       case 'stub': {
-        const stubbing = operation.wanted === 'any' ? when(...naming) : when(...naming).calledWith(operation.wanted);
+        const stubbing = operation.wanted === 'any' ? target.when() : target.when().calledWith(operation.wanted);
         handles.push(operation.answers.reduce(withAnswer, stubbing));
         return;
       }
       case 'spy':
-        handles.push(spy(...naming));
+        handles.push(target.spy());
         return;
       case 'call':
-        return `returned ${call(operation.argument)}`;
+        return `returned ${shown(target.call(operation.argument))}`;
       case 'verify': {
-        const check = verify(...naming, modes[operation.mode.kind](operation.mode.count));
+        const check = target.verify(modes[operation.mode.kind](operation.mode.count));
         return operation.wanted === 'any' ? check.called() : check.calledWith(operation.wanted);
       }
+      case 'verifyNoInteractions':
+        return verifyNoInteractions(whole);
       case 'verifyNoMoreInteractions':
         return verifyNoMoreInteractions(whole);
       case 'verifyAll':
@@ -85,6 +119,8 @@ export function perform(program: Operation[]): string[] {
         return handles[operation.handle % handles.length]?.restore();
       case 'restoreAll':
         return restoreAll();
+      case 'leftover':
+        return (operation.of === 'test' ? endedTest : endedIsolate)(() => apply(operation.operation));
       case 'isolate':
         return inNewScope(operation.operations);
     }
@@ -93,6 +129,7 @@ export function perform(program: Operation[]): string[] {
   function inNewScope(operations: Operation[]) {
     isolate(() => {
       for (const operation of operations) outcomes.push(`${operation.kind}: ${outcomeOf(() => apply(operation))}`);
+      endedIsolate = currentContext();
     });
   }
 

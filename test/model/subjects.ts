@@ -6,6 +6,10 @@ export class Service {
   run(argument: number): string {
     return `real ${argument}`;
   }
+
+  stop(argument: number): string {
+    return `real ${argument}`;
+  }
 }
 
 export function makeClosures() {
