@@ -64,6 +64,7 @@ class Comparison {
       return isOurMatcher(actual) && this.matchers(wanted, actual);
     if (wanted === actual) return true;
     if (!isObject(actual)) return false;
+    if (isFunction(actual) && originalOf(actual) !== actual) return this.values(wanted, originalOf(actual));
     // A constructor makes its closures anew for each instance, and what they have closed over cannot be read.
     if (this.instanceDepth > 0 && isSameCode(wanted, actual)) return new Doubt(ANOTHER_CLOSURE, actual);
     if (isKnownByIdentity(wanted) || isKnownByIdentity(actual)) return false;

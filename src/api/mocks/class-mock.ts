@@ -48,8 +48,11 @@ const HIDDEN = new Set<Key>([
   Symbol.for('nodejs.util.inspect.custom'),
 ]);
 
-/** `this.retries = 3` or `closed = false;`, also behind the guard that the loader gives an initializer. */
-const PLAIN_FIELD = /(?:\bthis\.|^\s*)([\w$]+)\s*=\s*(?:[^;\n]*\$ps[^;\n]*:\s*\(?)?(?:true\b|false\b|-?\d|['"`])/gm;
+/** `this.retries = 3`, `closed = false` or its lowered form, also behind the guard that an initializer is given. */
+const PLAIN_FIELD = new RegExp(
+  String.raw`(?:\bthis\.|^\s*|\(this,\s*["'])([\w$]+)(?:\s*=|["'],)\s*(?:[^;\n]*\$ps[^;\n]*:(?:/\*.*?\*/|[\s(])*)?(?:true\b|false\b|-?\d|['"\x60])`,
+  'gm',
+);
 
 const shapesOf = (type: AnyFunction): ClassShape[] =>
   classesOf(type.prototype).flatMap((ancestor) => (isEsClass(ancestor) && identify(ancestor)?.site.class) || []);

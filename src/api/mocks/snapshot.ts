@@ -5,12 +5,12 @@ import { answersToEveryName, isMatcher } from '../../matching/matcher.js';
 import { mockNames } from '../../matching/mock-names.js';
 import { originals, uncopied } from '../../matching/originals.js';
 import { stateKeysOf } from '../../matching/state/entries.js';
-import { hiddenStateOf, type HiddenState } from '../../matching/state/hidden.js';
+import { hiddenStateOf, isTiedToInstance, type HiddenState } from '../../matching/state/hidden.js';
 import { builtInParts, kindOf, type Kind } from '../../matching/state/kinds.js';
 import { storesOfProject } from '../../matching/state/stores.js';
 import { identify } from '../../modules/identify.js';
 import { privatesDeclaredIn } from '../../modules/privates.js';
-import { isFunction, tryRead, type AnyFunction } from '../../reflection.js';
+import { isFunction, keyText, ownValue, tryRead, type AnyFunction, type Key } from '../../reflection.js';
 import { cannotTell } from '../../report/doubts.js';
 import { hollowInstance } from '../../targets/constructors.js';
 import { SHELLS, VIEWED } from './snapshot-shells.js';
@@ -56,8 +56,19 @@ class Copier {
     this.remember(value, Object.setPrototypeOf(copy, Object.getPrototypeOf(value) as object | null) as object);
     shell?.fill?.(copy as never, value as never, this.copyOf);
     this.copyProperties(value, copy, kind);
-    this.copyHidden(value, copy, hidden);
+    this.copyHidden(value, copy, kind, hidden);
     return copy;
+  }
+
+  /** A bound method or an arrow field would go on reading the original. */
+  private copyField(part: unknown, copy: object, kind: Kind, key: Key): unknown {
+    if (!isFunction(part) || mockNames.has(part)) return this.copyOf(part);
+    const method: unknown =
+      ownValue(part, 'name') === `bound ${keyText(key)}` && Reflect.get(Object.getPrototypeOf(copy) ?? {}, key);
+    if (isFunction(method)) return this.remember(part, method.bind(copy));
+    return isTiedToInstance(part, kind)
+      ? this.remember(part, () => refuse(notCopied('function of its instance'), part))
+      : part;
   }
 
   private copyProperties(value: object, copy: object, kind: Kind): void {
@@ -68,18 +79,18 @@ class Copier {
         get && descriptor.enumerable
           ? tryRead(() => [Reflect.get(value, key)])
           : 'value' in descriptor && [descriptor.value];
-      const part = Array.isArray(read) ? { value: this.copyOf(read[0]) } : { get, set };
+      const part = Array.isArray(read) ? { value: this.copyField(read[0], copy, kind, key) } : { get, set };
       Reflect.defineProperty(copy, key, { ...descriptor, ...part });
     }
   }
 
-  private copyHidden(value: object, copy: object, { fields, stores }: HiddenState): void {
+  private copyHidden(value: object, copy: object, kind: Kind, { fields, stores }: HiddenState): void {
     // A private arrow field that the copy was built with is bound to the copy, as it should be.
     for (const { read, write, sites } of fields) if (sites.length === 0) write(copy, this.copyOf(read(value)));
     for (const collection of new Set([...this.stores, ...stores].map((store) => store.collection))) {
       if (!collection.has(value)) continue;
       if (collection.add) collection.add(copy);
-      else collection.set?.(copy, this.copyOf(collection.get?.(value)));
+      else collection.set?.(copy, this.copyField(collection.get?.(value), copy, kind, ''));
     }
   }
 
@@ -99,24 +110,28 @@ class Copier {
     this.remember(value, view);
     for (const [key, part] of Object.entries(builtInParts(value, kind))) parts.set(key, this.copyOf(part));
     this.copyProperties(value, kept, kind);
-    this.copyHidden(value, view, hidden);
+    this.copyHidden(value, view, kind, hidden);
     return view;
   }
 }
 
+const notCopied = (name: string): Reason => ({
+  problem: `is a ${name}, which snapshotArguments cannot copy, so it may have changed since the call`,
+  remedy: 'Write same(…) or any(…) for it, or read what matters at the time of the call, in thenAnswer or onCall.',
+});
+
+function refuse(reason: Reason, part: object): never {
+  throw cannotTell('the argument was so at the time of the call', new Doubt(reason, part));
+}
+
 /** It keeps the type, for `any(Type)`, and the identity, for `same`. To look into it is to ask what cannot be told. */
 function standInFor(value: object, { name }: Kind): object {
-  const reason: Reason = {
-    problem: `is a ${name}, which snapshotArguments cannot copy, so it may have changed since the call`,
-    remedy: 'Write same(…) or any(…) for it, or read what matters at the time of the call, in thenAnswer or onCall.',
-  };
-  const refuse = (): never => {
-    throw cannotTell('the argument was so at the time of the call', new Doubt(reason, standIn));
-  };
+  const reason = notCopied(name);
+  const lookInto = (): never => refuse(reason, standIn);
   const standIn: object = new Proxy(Object.create(Object.getPrototypeOf(value) as object | null) as object, {
-    get: (_, key) => ((typeof key === 'symbol' && key !== Symbol.iterator) || key === 'then' ? undefined : refuse()),
-    has: refuse,
-    ownKeys: refuse,
+    get: (_, key) => ((typeof key === 'symbol' && key !== Symbol.iterator) || key === 'then' ? undefined : lookInto()),
+    has: lookInto,
+    ownKeys: lookInto,
   });
   uncopied.set(standIn, reason);
   return standIn;

@@ -18,6 +18,8 @@ const LOWERED = new RegExp(
   'g',
 );
 const PRIVATE_FIELD = /\bthis\.#[\w$]+(?![\w$(])|^\s*#[\w$]+\s*[=;]/m;
+/** `storeOf(Money).set(this, amount)`, which is also how a static private WeakMap is lowered. */
+const IN_COMPUTED_STORE = /(?:\)|\)\._)\.set\(_?this\d*,/;
 /** `internal(this).count = 0`. */
 const THROUGH_HELPER = /(?<![\w$.])[\w$]+\(this\)\.[\w$]+\s*=[^=]/;
 
@@ -44,6 +46,13 @@ function readClass(type: AnyFunction): ClassText {
     const lowered = Array.from(source.matchAll(LOWERED), ([, name = '']) => name);
     return { source, storeNames: [...stored, ...lowered.filter((name) => !name.endsWith('_instances'))] };
   });
+}
+
+/** Whether a function is one that a class makes for each instance, and that acts on that instance whoever calls it. */
+export function isTiedToInstance(fn: object, { classes }: Kind): boolean {
+  const text = textOf(fn);
+  const usesOuterThis = /\b_this\d*\b/.test(text) || (!Object.hasOwn(fn, 'prototype') && /\bthis\b/.test(text));
+  return usesOuterThis && classes.some((type) => textOf(type).includes(text));
 }
 
 export interface HiddenState {
@@ -91,6 +100,9 @@ export function hiddenStateOf(value: object, { classes, builtIn }: Kind, elsewhe
     }
     if (privates.length === 0 && PRIVATE_FIELD.test(source))
       state.unread ??= outOfReach(type, 'in #private fields that are out of reach');
+    const couldBeIt = ({ name, collection }: Store): boolean => !storeNames.includes(name) && collection.has(value);
+    if (IN_COMPUTED_STORE.test(source) && !stores.some(couldBeIt))
+      state.unread ??= outOfReach(type, 'in a collection that is out of reach');
     if (module) continue;
     const showsNothing = type === classes[0] && type.length > 0 && !builtIn && Reflect.ownKeys(value).length === 0;
     if (showsNothing || THROUGH_HELPER.test(source)) state.unread ??= outOfReach(type, 'where it cannot be read');

@@ -1,5 +1,5 @@
 import { any, argThat, captor, mock, never, objectContaining, same, verify } from 'powerseam';
-import { Cache, InPrivate, InWeakMap, Refusal, Saved, Zoned, unprepared } from '../../legacy/mocks/secretive.js';
+import { Bound, Cache, InPrivate, InWeakMap, Refusal, Saved, Zoned, unprepared } from '../../legacy/mocks/secretive.js';
 import { describe, expect, test } from '../../runner.js';
 import { usageError } from '../../support.js';
 
@@ -55,6 +55,21 @@ describe('snapshotArguments keeps, as it was at the call,', () => {
     account.change(2);
     verify(repository).save(copy.capture());
     expect(copy.value.read()).toBe(1);
+  });
+
+  test('a copy whose own functions do not read the original', () => {
+    class Counter {
+      count = 1;
+      read = () => this.count;
+    }
+    const [bound, counter] = [new Bound(1), new Counter()];
+    const [first, second] = [saved(bound), saved(counter)];
+    verify(second).save(counter);
+    bound.value = counter.count = 2;
+    verify(first).save(argThat((copy) => copy.read() === 1));
+    expect(() => verify(second).save(argThat((copy) => copy.read() === 2))).toThrow(
+      usageError('INVALID_ARGUMENT', 'cannot copy'),
+    );
   });
 
   test('what is alive, or cannot change, as it is', () => {
