@@ -3,7 +3,7 @@ import { isEsClass, isFunction, isKey, isPlainObject, nameOf, textOf, type Key }
 import { printValue } from '../report/print.js';
 import { invalid, wrongArgument } from '../report/usage.js';
 import { notPrepared } from '../report/unprepared.js';
-import { currentScope } from '../table/current.js';
+import { currentScope, refuseLeftoverWork } from '../table/current.js';
 import { overwrite } from '../table/values.js';
 import { hollowInstance } from '../targets/constructors.js';
 import { findBinding } from '../targets/privates.js';
@@ -27,6 +27,7 @@ function setInternalState(given: unknown, nameOrValues: unknown, ...rest: unknow
   }
   const values = (isKey(nameOrValues) ? { [nameOrValues]: rest.shift() } : nameOrValues) as Record<Key, unknown>;
   const declaredIn = declaredInOf(verb, rest[0]);
+  refuseLeftoverWork();
   const scope = currentScope();
   const slots = Reflect.ownKeys(values).map((key) => [findSlot(owner, key, declaredIn), values[key]] as const);
   return new Handle(allOrNothing((add) => slots.forEach(([slot, value]) => add(overwrite(scope, slot, value)))));

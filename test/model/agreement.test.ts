@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { Whitebox } from 'powerseam';
 import { describe, expect, test } from 'vitest';
 import { programs } from './operations.js';
 import { currentContext, perform, type Context } from './perform.js';
@@ -20,6 +21,12 @@ describe('random sequences of stub, call, verify, reset, restore and scope opera
     });
     fc.assert(agreement, sampling);
   }, 60_000);
+
+  test('leave that work no way to write a value either', () => {
+    const settings = { retries: 3 };
+    expect(() => endedTest(() => Whitebox.setInternalState(settings, 'retries', 0))).toThrow(/already ended/);
+    expect(settings.retries).toBe(3);
+  });
 
   test('reach every outcome that the rules allow', () => {
     const reached = fc.sample(programs, sampling).flatMap(predict);

@@ -149,8 +149,8 @@ export function predict(program: Operation[]): string[] {
         return 'ok';
       case 'leftover':
         if (operation.of === 'isolate') return afterIsolate(operation.operation);
-        // Its calls are like any that carry no scope, but it may neither change nor check the test that is running.
-        return operation.operation.kind === 'call' ? apply(scope, operation.operation) : 'CONFLICT';
+        // Its calls are like any that carry no scope, but it may set up and forget nothing in the test that is running.
+        return /^(call|verify)/.test(operation.operation.kind) ? apply(scope, operation.operation) : 'CONFLICT';
       case 'isolate':
         return inNewScope(operation.operations);
     }

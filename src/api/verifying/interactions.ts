@@ -4,7 +4,7 @@ import { listCalls, nameOfCall, paragraphs, plural } from '../../report/calls.js
 import { notRecorded } from '../../report/recording.js';
 import { verificationError } from '../../report/raise.js';
 import { invalid, wrongArgument } from '../../report/usage.js';
-import { currentScope } from '../../table/current.js';
+import { currentScope, refuseLeftoverWork } from '../../table/current.js';
 import { unusedStubsError } from '../../table/lifecycle.js';
 import type { Call, Target } from '../../table/model.js';
 import type { Scope } from '../../table/scope.js';
@@ -77,12 +77,14 @@ const everyTargetOf = (scope: Scope, owners: object[]): Target[] =>
   owners.flatMap((owner) => [...recordedTargets(scope, owner), ...recordedPrivates(scope, owner)]);
 
 export function clearInvocations(...given: unknown[]): void {
+  refuseLeftoverWork();
   const scope = currentScope();
   for (const target of everyTargetOf(scope, asOwners('clearInvocations', given)))
     forgetCalls(scope, target.seam, target);
 }
 
 export function reset(...given: unknown[]): void {
+  refuseLeftoverWork();
   const scope = currentScope();
   for (const target of everyTargetOf(scope, asOwners('reset', given))) {
     forgetCalls(scope, target.seam, target);

@@ -118,7 +118,7 @@ function ofTarget(verification: Verification, target: Target, subject?: object):
 }
 
 function ofMembers(verification: Verification, owner: object): object {
-  forgetChainWrittenInCheck(owner);
+  verification.attempt(() => forgetChainWrittenInCheck(owner));
   return new Proxy(
     {},
     {
