@@ -194,7 +194,7 @@ export const field = suppressing.field as unknown as types.Field;
 export const methodsDeclaredIn = suppressing.methodsDeclaredIn as unknown as (type: types.AnyClass) => types.Selector;
 
 /**
- * Skips a module's load-time work. Write it at the top level of a test file, with literal arguments.
+ * Skips the load-time work of a module, or of all that a glob matches. Write it at the top level, with literal arguments.
  * @example suppressStaticInitializationFor('../src/server.js', { except: ['logger'] });
  */
 export const suppressStaticInitializationFor = initializers.suppressStaticInitializationFor as unknown as (

@@ -21,7 +21,7 @@ export type Field = <Class extends AnyClass>(type: Class, name: Extract<AnyName<
 
 /**
  * Names initializers by binding or export (`pool`), field (`Config.defaults`), static blocks (`Config.static`) or the
- * function that a statement calls (`app.listen`).
+ * function that they call (`app.listen`).
  * @example
  * suppressStaticInitializationFor('../src/server.js', { except: ['logger'] });
  */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compilers, shapes } from '../compilers.js';
 import { sharedInstall } from '../support.js';
-import { PROBE, program } from './programs.js';
+import { AWAITING, PROBE, program } from './programs.js';
 
 const makePackage = sharedInstall('loading');
 
@@ -24,8 +24,9 @@ test.each(Object.keys(compilers))('work anywhere in what %s compiles runs as wri
   const files: Record<string, string> = { 'commonjs/package.json': '{ "type": "commonjs" }' };
   const paths = sources.map((source, index) => {
     const shape = shapes[index % shapes.length];
+    const canAwait = shape.format === 'module' && shape.target === 'es2022';
     files[`${shape.format}/probe.js`] ??= compilers.tsc(PROBE, shape);
-    files[`${shape.format}/${index}.js`] = compilers[name](source, shape);
+    files[`${shape.format}/${index}.js`] = compilers[name](canAwait ? source + AWAITING : source, shape);
     return `./${shape.format}/${index}.js`;
   });
   const fresh = 'importFresh(() => import(file), { suppress: true })';

@@ -11,6 +11,10 @@ export const PROBE = `
   export const decorate = (..._given) => (..._target) => {};
   export const foreign = {};`;
 
+/** For a module that may await at its top level. */
+export const AWAITING =
+  'export const awaited = await { then: (done) => done(probe(0)) }; class Late extends (await probe(0)) {}';
+
 /** `#` is a number that is new in each statement. */
 const WORK = [
   'probe(#)',
