@@ -93,8 +93,9 @@ export class Preparer {
     if (isLoadingOwn()) return source;
     const isRaw = this.compiles(file) && (!isCompiledAlready(source) || hasCounters(source));
     const text = isRaw ? this.asTscReadsIt(file, source) : source;
-    this.isWaiting &&= !text.includes('powerseam');
-    const isLeftOut = this.isWaiting || this.whyLeftOut(file) !== undefined;
+    const isChosen = this.whyLeftOut(file) === undefined;
+    if (isChosen) this.isWaiting &&= !text.includes('powerseam');
+    const isLeftOut = this.isWaiting || !isChosen;
     const rewrites = !isLeftOut || needsTestCalls(file, text);
     if (!rewrites && !isRaw) return source;
 

@@ -47,6 +47,8 @@ export function keptRuns(code: string, source: string, mappings: string): Run[] 
 }
 
 const TOKEN = /void 0|[\w$]+|\S/g;
+/** What ends with such a token ends with these, and only then is its line wholly within it. */
+const ERASED_TO_LINE_END = /^(?:!|\)* (?:as|satisfies) [^\n;]*[\w$)\]>])(?=\r?\n)/;
 const alikeQuotes = (text: string): string => text.replaceAll("'", '"');
 
 /** For a compiler, which maps only where nodes start. The tokens that follow each are looked for before the next. */
@@ -71,7 +73,10 @@ export function alignedRuns(code: string, source: string, mappings: string): Run
       }
       // A semicolon on a later line ends something else.
       if (found < 0 || (token === ';' && window.lastIndexOf('\n', found) >= 0)) continue;
-      addRun(runs, generated + at, rest.from + found, token.length);
+      const erased = ERASED_TO_LINE_END.exec(window.slice(found + token.length))?.[0].length ?? 0;
+      const last = token.length - 1;
+      addRun(runs, generated + at, rest.from + found, last);
+      addRun(runs, generated + at + last, rest.from + found + last + erased, 1);
       rest.from += found + token.length;
     }
   });

@@ -39,7 +39,7 @@ export const discounted = (share: number) => (net: number) => {
 };
 `;
 /** As Node counts the file when it strips the types itself. */
-const PRICES_COVERED = { missedLines: [12, 13, 14, 15, 19, 20, 24, 25], branches: [4, 6], functions: [3, 5] };
+const PRICES_COVERED = { missedLines: [12, 13, 14, 19, 20, 24], branches: [4, 8], functions: [3, 5] };
 
 const TYPESCRIPT = {
   'src/prices.ts': PRICES,
@@ -145,7 +145,7 @@ describe.each(['module', 'commonjs'])('TypeScript in a package of type %s', (typ
 
   test.each([20, 26])('is counted by nyc on Node %i, with none of the functions that compiling adds', async (node) => {
     expect((await summaryBy('nyc', files, node, [...REGISTER, 'all.test.ts']))['prices.ts']).toMatchObject({
-      lines: { covered: 4, total: 8 },
+      lines: { covered: 3, total: 7 },
       branches: { covered: 2, total: 6 },
       functions: { covered: 2, total: 4 },
     });

@@ -1,11 +1,13 @@
 // Puts right the files of coverage that V8 has written for this process, before a reporter reads them.
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { isMainThread, threadId } from 'node:worker_threads';
 import { NAME_PREFIX } from '../../../src/protocol.js';
 import { UsageError } from '../../../src/report/errors.js';
 import { fileKey } from '../../../src/paths.js';
+import { splitSourceMap } from '../../project/source-maps.js';
 import { asWritten, type CoveredFunction } from './ranges.js';
-import type { CachedMap, Trace } from './trace.js';
+import type { CachedMap, Trace, TracedMap } from './trace.js';
 
 // Taken now, since a test may stub them.
 const { readdirSync, readFileSync, writeFileSync } = fs;
@@ -28,7 +30,9 @@ const isPrepared = ({ functions }: Script): boolean =>
   functions.some(({ functionName }) => functionName.startsWith(NAME_PREFIX));
 
 function traceIn(cached: CachedMap | undefined): Trace | undefined {
-  const trace = cached?.data?.x_powerseam;
+  // Node 26 leaves a map unread if its module loaded before the counting began.
+  const map = cached?.data ?? (splitSourceMap(`//# sourceMappingURL=${cached?.url}`, '/').map as TracedMap | undefined);
+  const trace = map?.x_powerseam;
   let offset = -1;
   return cached?.lineLengths.some((length) => (offset += length + 1) === trace?.length) ? trace : undefined;
 }
@@ -66,6 +70,8 @@ let written = 0;
 export function correctCoverage(folder: string): void {
   const results = readdirSync(folder)
     .filter((name) => name.startsWith(`coverage-${process.pid}-`))
+    // The main thread also sees to the workers that it has terminated.
+    .filter((name) => isMainThread || name.endsWith(`-${threadId}.json`))
     .flatMap((name) => {
       try {
         return correct(join(folder, name));
@@ -79,7 +85,7 @@ export function correctCoverage(folder: string): void {
   const maps = Object.assign({}, ...results.map((result) => result.maps)) as Record<string, CachedMap>;
   if (Object.keys(maps).length > 0)
     writeFileSync(
-      join(folder, `maps-${process.pid}-${++written}.json`),
+      join(folder, `maps-${process.pid}-${threadId}-${++written}.json`),
       stringify({ result: [], 'source-map-cache': maps }),
     );
   const lost = results.flatMap((result) => result.lost).find((url) => !url.includes('/node_modules/'));

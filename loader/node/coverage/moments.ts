@@ -68,8 +68,8 @@ function followReporter(): void {
 }
 
 /**
- * The main thread puts right what a worker thread has counted, but one that is still running at the end writes its counts
- * later. So a worker's files stay as they are until one names powerseam, unless it is a runner's worker.
+ * A worker thread that ends puts its own counts right, but one that is still running at the end writes them when
+ * nobody can. So a worker's files stay as they are until one names powerseam, unless it is a runner's worker.
  */
 export function waitsForPowerseam(): boolean {
   const folder = process.env.NODE_V8_COVERAGE;
@@ -77,8 +77,7 @@ export function waitsForPowerseam(): boolean {
 }
 
 export function keepCoverageTrue(): void {
-  if (!isMainThread) return;
   const folder = process.env.NODE_V8_COVERAGE;
   if (folder) followExit(folder);
-  followReporter();
+  if (isMainThread) followReporter();
 }

@@ -10,6 +10,7 @@ import type { SourceMap } from '../../transform/source-map.js';
 export interface CachedMap {
   lineLengths: number[];
   data: TracedMap | null;
+  url?: string | null;
 }
 
 export interface Trace {
