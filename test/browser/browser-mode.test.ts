@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { CURRENT_NODE } from '../hosts/support/installs.js';
 import { runIn, withHost, type Run } from '../hosts/support/run.js';
 import { browserAt } from '../hosts/variants/browser.js';
+import { renaming } from '../hosts/vitest/support.js';
 import { chromium, NO_CHROMIUM } from './chromium.js';
 
 // Not through the console, which Vitest does not print for a file whose tests are skipped.
@@ -25,6 +26,16 @@ describe.runIf(chromium)('in Chromium', () => {
   test("components, globals, packages, vi.mock and concurrent tests work, and Vite's first run needs no reload", async () => {
     expectPassed(await run(['--project=browser']), 39);
   });
+
+  test.each([
+    ['vite/dist', /"vite:import-analysis"/g, '"vite:imports"', /no plugin named vite:import-analysis/],
+    ['@vitest', /\bwrapDynamicImport\b/g, 'wrapImport', /does not wrap import\(\)/],
+  ])('with a name changed in %s, the run stops and says so', (place, name, renamed, message) =>
+    withHost(host, { arrange: renaming(place, name, renamed) }, async (folder) => {
+      const { code, output } = await runIn(folder, host, { args: ['--project=browser', 'page/mock-module'] });
+      expect([code, output]).toEqual([1, expect.stringMatching(message)]);
+    }),
+  );
 
   test("a failure is reported at the user's line", async () => {
     const spec = `import { verify, when } from 'powerseam';

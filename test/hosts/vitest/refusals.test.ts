@@ -1,15 +1,14 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runIn, runNode, withHost, type Run } from '../support/run.js';
 import { vitestAt } from '../variants/vitest.js';
-import { edit } from './support.js';
+import { edit, renaming } from './support.js';
 
 const files = {
   'rates.js': 'export const rate = () => 1;',
-  'rates.spec.js': `import { when } from 'powerseam';
+  'rates.spec.js': `import { mockModule, when } from 'powerseam';
     import { expect, test } from 'vitest';
     import { rate } from './rates.js';
+    mockModule('not-installed');
     test('stubs', () => {
       when(rate).thenReturn(2);
       expect(rate()).toBe(2);
@@ -54,7 +53,6 @@ test('a coverage provider that we do not know is refused, with the flag that men
 const COVERED = ['--coverage.enabled'];
 const chunks = 'vitest/dist/chunks';
 
-// Each renames one thing throughout a copy of Vitest, as a new release might.
 test.each<[string, string, RegExp, string, string[], RegExp]>([
   [
     'its hook for plugins',
@@ -67,15 +65,13 @@ test.each<[string, string, RegExp, string, string[], RegExp]>([
   ['its current suite', chunks, /static getCurrentSuite\b/g, 'static currentSuite', [], /getCurrentSuite\(\)/],
   ['its list of hooks', '@vitest/runner/dist', /getAroundEachHooks\(suite\),/g, '[],', [], /without powerseam's hooks/],
   ["Vite's plugin container", 'vite/dist/node/chunks', /\bpluginContainer\b/g, 'hookRunner', [], /plugin container/],
+  ['its list of modules', chunks, /\b__vitest_worker__\b/g, '__worker__', [], /which modules it has loaded/],
+  ['its loader for vm pools', chunks, /\brequireCache\b/g, 'required', ['--pool=vmThreads'], /--pool=forks/],
   ['its coverage provider', chunks, /\bcoverageProvider\b/g, 'measurer', COVERED, /does not show its coverage/],
   ['its files of results', chunks, /\bcoverageFiles\b/g, 'results', COVERED, /--coverage\.provider=istanbul/],
 ])('without %s, a run of Vitest stops and says so', (_, place, name, renamed, args, message) => {
   const host = { ...vitestAt(4), fixture: 'vitest-coverage-4' };
-  const arrange = (folder: string) => {
-    const scripts = readdirSync(join(folder, 'node_modules', place)).filter((file) => file.endsWith('.js'));
-    for (const script of scripts)
-      edit(folder, `node_modules/${place}/${script}`, (text) => text.replace(name, renamed));
-  };
+  const arrange = renaming(place, name, renamed);
   const config = "import { powerseam } from 'powerseam/vitest'; export default { plugins: [powerseam()] };";
   return withHost(host, { files: { ...files, 'vitest.config.js': config }, arrange }, async (folder) => {
     const run = await runIn(folder, host, { args });

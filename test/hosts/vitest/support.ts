@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CURRENT_NODE } from '../support/installs.js';
 import { writeFiles, type Files } from '../support/project.js';
@@ -29,3 +29,11 @@ export const oneWorker = (test: object = {}): Files => ({
 export function edit(folder: string, path: string, change: (text: string) => string): void {
   writeFiles(folder, { [path]: change(readFileSync(join(folder, path), 'utf8')) });
 }
+
+/** Renames one thing throughout a folder of the project's node_modules, as a new release might. */
+export const renaming = (place: string, name: RegExp, renamed: string) => (folder: string) => {
+  const files = readdirSync(join(folder, 'node_modules', place), { recursive: true }) as string[];
+  for (const script of files.filter((file) => file.endsWith('.js'))) {
+    edit(folder, `node_modules/${place}/${script}`, (text) => text.replace(name, renamed));
+  }
+};
