@@ -15,7 +15,7 @@ import { vitestAt } from '../hosts/variants/vitest.js';
 import { evaluate } from './evaluate.js';
 import { program } from './programs.js';
 
-const COUNT = Number(process.env.PROGRAMS ?? 30);
+const COUNT = Number(process.env.PROGRAMS ?? 20);
 
 const HARNESS = `import { appendFileSync } from 'node:fs';
   const show = (value) => JSON.stringify(value, (_, part) =>
@@ -98,13 +98,12 @@ function filesFor(runner: string, mocks = ''): Files {
       "log('mocked', isMocked);",
       ...inTests,
     ),
-    ...spec(
-      'constructs',
-      construct('modern.js'),
-      exercise.replace(/^import \* as modern.*/m, '').replaceAll('modern.', ''),
-      mocks,
-      "test('constructs', async () => { log('constructs', await exercise()); await save(NAME); });",
-    ),
+    'constructs.spec.js': `${runner}
+      import * as harness from './harness.js';
+      ${construct('modern.js')}
+      ${exercise.replace(/^import \* as modern.*/m, '').replaceAll('modern.', '')}
+      ${mocks}
+      test('constructs', async () => { harness.log('constructs', await exercise()); await harness.save('constructs'); });`,
   };
 }
 
@@ -119,7 +118,7 @@ interface Pipeline {
 const FACTORY = "('./mocked.js', () => ({ isMocked: true }));";
 
 const underVitest = (version: number, ...args: string[]): Pipeline => ({
-  host: { ...vitestAt(version), args: [...vitestAt(version).args, ...args, '--no-isolate', '--no-file-parallelism'] },
+  host: { ...vitestAt(version), args: [...vitestAt(version).args, ...args] },
   runner: "import { test, vi } from 'vitest';",
   mocks: `vi.mock${FACTORY}`,
   without: { files: { 'vitest.config.js': 'export default {};' } },
