@@ -19,12 +19,12 @@ function expectPassed({ code, output, tests }: Run, count: number) {
 }
 
 test('React and Vue components see a stubbed helper in jsdom', async () => {
-  expectPassed(await run(['--project=jsdom']), 4);
+  expectPassed(await run(['--project=jsdom']), 5);
 });
 
 describe.runIf(chromium)('in Chromium', () => {
   test("components, globals, packages, vi.mock and concurrent tests work, and Vite's first run needs no reload", async () => {
-    expectPassed(await run(['--project=browser']), 39);
+    expectPassed(await run(['--project=browser']), 40);
   });
 
   test.each([

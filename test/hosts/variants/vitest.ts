@@ -16,6 +16,8 @@ export const vitestAt = (version: number | string): Variant => ({
   readReport: readJestReport,
   nodes: Number(version) < 5 ? [20, 26] : [22, 26],
   entries: 2,
+  // Vite 5 does not hoist exported functions, so that spec's import cycle fails without powerseam too.
+  without: version === 2 ? /promises\/invisible/ : undefined,
 });
 
 export const vitest = vitestAt(4);
@@ -30,7 +32,8 @@ export const variants: Variant[] = [2, '3.0', 3, 4, 5].map(vitestAt).flatMap((ba
     variant('forks', '--pool=forks'),
     variant('threads', '--pool=threads'),
     { ...variant('isolate: false', '--isolate=false', '--no-file-parallelism'), entries: undefined },
-    variant('vmThreads', '--pool=vmThreads'),
+    // Before Node 24, a vm context has no Symbol.dispose.
+    { ...variant('vmThreads', '--pool=vmThreads'), nodes: [26] },
     variant('projects', `--${/-(2|3\.0)$/.test(base.fixture) ? 'workspace' : 'config'}=projects.config.js`),
     variant('jsdom', '--environment=jsdom'),
   ];
