@@ -25,6 +25,14 @@ test('Vitest 1 is refused before any test runs', () =>
     expectRefusal(await runIn(folder, vitestAt(1)), /powerseam needs Vitest 2 or later; found 1\.6/);
   }));
 
+test('a pool that does not run on Node is refused by name', () =>
+  withHost(vitestAt(2), { files: { ...files, 'cloudflare-pool.js': '' } }, async (folder) => {
+    expectRefusal(
+      await runIn(folder, vitestAt(2), { args: ['--pool=./cloudflare-pool.js'] }),
+      /cannot join Cloudflare's pool/,
+    );
+  }));
+
 test.each([2, 4])('under Vitest %i, `vitest bench` is refused, with a config that lets it run', (version) => {
   const bench =
     "import { bench } from 'vitest'; bench('nothing', () => {}, { time: 1, iterations: 1, warmupTime: 1 });";

@@ -11,6 +11,8 @@ function whyRefused(version: string, config: ProjectConfig | undefined): string 
   if (isBefore(version, 2) || !config) return `powerseam needs Vitest 2 or later; found ${version}. Update Vitest.`;
   if (config.browser.enabled && isBefore(version, 3, 2))
     return `In browser mode, powerseam needs Vitest 3.2 or later; found ${version}. Update Vitest.`;
+  if (/cloudflare/.test(config.pool ?? ''))
+    return "powerseam cannot join Cloudflare's pool, whose tests do not run on Node. Leave the plugin out of that project.";
   if (config.mode !== 'benchmark') return undefined;
   return (
     'powerseam cannot join `vitest bench`, which runs none of the hooks that undo stubs. Leave the plugin out of benchmarks:\n' +

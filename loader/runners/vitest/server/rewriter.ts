@@ -32,7 +32,10 @@ function ownSpecifierIn(source: string): string | undefined {
     source.matchAll(/["'](\/[^"'\n]*index\.mjs(?:\?[^"'\n]*)?)["']/g),
     (match) => match[1] as string,
   );
-  return urls.find((url) => `/${OWN_FOLDER}index.mjs`.endsWith(fileKey(`file://${url.replace(/^\/@fs/, '')}`)));
+  // Longest first, since a project's own /dist/index.mjs ends as our entry does.
+  return urls
+    .sort((a, b) => b.length - a.length)
+    .find((url) => `/${OWN_FOLDER}index.mjs`.endsWith(fileKey(`file://${url.replace(/^\/@fs/, '')}`)));
 }
 
 export function createRewriter(settings: Settings): Rewriter {

@@ -30,8 +30,7 @@ function answersOf(server: Server, settings: Settings, untouched: Map<string, st
     },
     matchGlob(glob, importer, words, setUpFiles) {
       // A page learns nothing of a file that it could not fetch.
-      const whyHidden = (file: string): string | undefined =>
-        isServed(file) ? whyLeftOut(file) : 'it is not served.';
+      const whyHidden = (file: string): string | undefined => (isServed(file) ? whyLeftOut(file) : 'it is not served.');
       return matchGlob(glob, importer, words, { root: settings.root, whyLeftOut: whyHidden, setUpFiles });
     },
     whyUnprepared(file) {
