@@ -37,7 +37,10 @@ export default defineConfig(
     files: [`src/${layer}/**/*.ts`],
     rules: forbid(browserSafe, folders(LAYERS.slice(index + 1), `src/${layer} imports only from the layers below it.`)),
   })),
-  { files: ['loader/**/*.ts'], rules: forbid(onlyOfSrc('for-adapters', 'paths', 'protocol', 'report/errors')) },
+  {
+    files: ['loader/**/*.ts'],
+    rules: forbid(onlyOfSrc('for-adapters', 'paths', 'protocol', 'written-text', 'report/errors')),
+  },
   {
     files: ['loader/transform/**/*.ts'],
     rules: forbid(

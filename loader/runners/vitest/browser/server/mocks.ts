@@ -1,5 +1,6 @@
 // What a page needs of its server for `mockModule`.
 import type { Plugin } from 'vitest/config';
+import { asWritten } from '../../../../../src/written-text.js';
 import { exportNamesOf } from '../../../../project/mocks/export-names.js';
 import { readLinks, type Link } from '../../../../project/mocks/links.js';
 import { packageOf } from '../../../../project/selection.js';
@@ -55,7 +56,7 @@ export async function namesOf(environment: Environment, id: string, importer: st
     // A module that cannot be transformed is reported if the page asks for it.
     const result = module.transformResult ?? (await environment.transformRequest(module.url).catch(() => null));
     const links = await staticLinks(environment, module, id);
-    for (const name of links.flatMap((link) => namesAskedBy(link, result?.code ?? ''))) names.add(name);
+    for (const name of links.flatMap((link) => namesAskedBy(link, asWritten(result?.code ?? '')))) names.add(name);
     for (const imported of module.importedModules) reached.add(imported);
   }
   return [...names];
