@@ -13,15 +13,22 @@ const CONFIGS = {
 
 const SPEC = `
   import { expect, test } from '@jest/globals';
+  import { Whitebox } from 'powerseam';
   import { exercise } from './src/exercise.js';
-  import { create } from './src/typed.ts';
+  import * as typed from './src/typed.ts';
   test('runs every construct', async () => {
     await exercise();
-    expect(create('a').read({ value: 1 })).toBe('a 1');
-    expect(String(create).includes('$ps')).toBe(process.env.CONFIG === 'prepared');
+    expect(typed.create('a').read({ value: 1 })).toBe('a 1');
+    if (process.env.CONFIG === 'prepared') expect(Whitebox.getInternalState(typed, 'readings')).toHaveLength(1);
   });`;
 
-const arrange = (folder: string) => cpSync(join(ROOT, 'fixtures/constructs'), join(folder, 'src'), { recursive: true });
+/** Long comments and early returns are where a source map alone puts the end of a range on the wrong line. */
+const LIBRARY_SPEC = `test('runs a library', () => expect(require('./library/picomatch.js')('**/{a,b}/*.+(js|ts)')('x/a/b.js')).toBe(true));`;
+
+function arrange(folder: string): void {
+  cpSync(join(ROOT, 'fixtures/constructs'), join(folder, 'src'), { recursive: true });
+  cpSync(join(ROOT, 'node_modules/picomatch/lib'), join(folder, 'library'), { recursive: true });
+}
 
 test.each([
   [30, 'babel-jest', 'babel'],
@@ -29,12 +36,14 @@ test.each([
   [30, 'ts-jest', 'babel'],
   [30, 'ts-jest', 'v8'],
   [29, 'native ESM', 'v8'],
+  [27, 'babel-jest', 'v8'],
 ] as const)('under Jest %i with %s, %s coverage has the same totals with powerseam', (major, name, provider) => {
   const jest = jestAt(major);
   const isNative = name === 'native ESM';
   const config = JSON.stringify({ ...CONFIGS[name], coverageProvider: provider, coverageReporters: ['json-summary'] });
   const files = {
     'all.spec.js': SPEC,
+    ...(name === 'babel-jest' && { 'library.spec.js': LIBRARY_SPEC }),
     'plain.cjs': `module.exports = ${config};`,
     'prepared.cjs': `module.exports = require('powerseam/jest').withPowerseam(${config});`,
   };

@@ -24,7 +24,7 @@ const sendsNo = (name: string) => new RegExp(`cannot join this Jest: it sends no
 
 const MEMBERS = [
   ...['cacheDirectory', 'getVmContext', 'resolveModule', 'transformAsync', 'transformSource'],
-  ...['requireInternalModule', 'unstable_shouldLoadAsEsm', 'resetModules', 'teardown'],
+  ...['requireInternalModule', 'unstable_shouldLoadAsEsm', 'resetModules', 'getAllV8CoverageInfoCopy', 'teardown'],
   ...['requireModuleOrMock', 'setMock', 'setModuleMock', 'rootDescribeBlock', 'unhandledErrors', 'hooks'],
 ];
 

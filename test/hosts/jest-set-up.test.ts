@@ -39,7 +39,11 @@ test.each([27, 30])(
   'under Jest %i, package.json or a flag joins beside a preset, a transform and an environment',
   (major) => {
     const jest = jestAt(major);
-    const own = { preset: './preset/jest-preset.json', testEnvironment: 'jsdom', transform: { '\\.txt$': './text.js' } };
+    const own = {
+      preset: './preset/jest-preset.json',
+      testEnvironment: 'jsdom',
+      transform: { '\\.txt$': './text.js' },
+    };
     const theirs = `expect([document.title, require('./word.txt'), FROM_PRESET]).toEqual(['', 'word', true]);`;
     const files = {
       ...sourcesIn('a/', './server', `${theirs} expect(require.resolve('powerseam/jest')).toMatch(/jest.cjs$/);`),

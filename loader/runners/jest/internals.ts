@@ -1,5 +1,6 @@
 // What we use of Jest 27 to 30, typed here so that the package needs none of them. self-check.ts sees that it is there.
 import type { Context } from 'node:vm';
+import type { CoveredFunction } from '../../node/coverage/ranges.js';
 
 export interface ProjectConfig {
   rootDir: string;
@@ -33,6 +34,7 @@ export interface Transformed {
 
 export interface TransformOptions {
   collectCoverage?: boolean;
+  coverageProvider?: string;
   isInternalModule?: boolean;
   /** The file is to be run as an ES module. */
   supportsStaticESM?: boolean;
@@ -99,6 +101,13 @@ export interface Environment {
 
 export type Registry = Map<string, unknown>;
 
+/** https://github.com/jestjs/jest/blob/v29.7.0/packages/jest-reporters/src/CoverageReporter.ts */
+export interface V8Script {
+  codeTransformResult?: Transformed & { wrapperLength?: number };
+  /** The URL is a path. */
+  result: { url: string; functions: CoveredFunction[] };
+}
+
 type SetMock = (from: string, specifier: string, factory: () => unknown, options?: { virtual: boolean }) => void;
 
 /** Loads the modules of one test file. https://github.com/jestjs/jest/blob/v29.7.0/packages/jest-runtime/src/index.ts */
@@ -112,6 +121,7 @@ export interface Runtime {
   setMock: SetMock;
   setModuleMock: SetMock;
   resetModules(): void;
+  getAllV8CoverageInfoCopy(): V8Script[];
   teardown(): void;
   /** Private. https://github.com/jestjs/jest/blob/main/packages/jest-runtime/src/internals/ModuleRegistries.ts */
   registries?: { getActiveCjsRegistry?(): Registry; getActiveEsmRegistry?(): Registry };

@@ -12,6 +12,7 @@ import { loadSettings, type Settings } from '../../project/settings.js';
 import { hostOnNode } from '../../node/node-host.js';
 import type { Environment, ProjectConfig, Runtime, RuntimeArguments, RuntimeClass } from './internals.js';
 import { followBuiltins } from './modules/builtins.js';
+import { keepV8CoverageTrue, type Counted } from './modules/coverage.js';
 import { freshLoadingIn } from './modules/fresh.js';
 import { MockedLinks } from './modules/mocked-links.js';
 import { mockingIn } from './modules/mocked.js';
@@ -127,10 +128,13 @@ export default function PowerseamRuntime(...args: RuntimeArguments): Runtime {
   const prepare = createPreparer(settings, config);
   const links = new MockedLinks((...named) => resolvers.keysOf(...named));
   const adapt = links.adapt.bind(links);
-  const transformer = preparing(jestsTransformer, { prepare, realm, asTooling, noteFile: watchdog.noteFile, adapt });
+  const { noteFile } = watchdog;
+  const counted = new Map<string, Counted>();
+  const transformer = preparing(jestsTransformer, { prepare, realm, asTooling, noteFile, adapt, counted });
   const Base = baseRuntime(config, provided?.runtime);
   const runtime = new Base(sparingUs(config), environment, resolver, transformer, ...rest);
   checkRuntime(runtime);
+  keepV8CoverageTrue(runtime, counted);
 
   lendDisposeSymbols(environment);
   offerNamespaces(realm);

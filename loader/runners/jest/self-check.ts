@@ -47,6 +47,7 @@ export function checkRuntime(runtime: Runtime): void {
     requireInternalModule: 'function',
     unstable_shouldLoadAsEsm: 'function',
     resetModules: 'function',
+    getAllV8CoverageInfoCopy: 'function',
     teardown: 'function',
   });
 }

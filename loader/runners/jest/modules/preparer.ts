@@ -10,6 +10,7 @@ import { createSelector, needsTestCalls } from '../../../project/selection.js';
 import type { Settings } from '../../../project/settings.js';
 import { joinSourceMap, splitSourceMap } from '../../../project/source-maps.js';
 import type { Rewritten } from '../../../transform/plan.js';
+import type { Run } from '../../../transform/runs.js';
 import type { SourceMap } from '../../../transform/source-map.js';
 import type { ProjectConfig, Transformed, TransformOptions } from '../internals.js';
 import { OWN_NAMESPACE } from './namespaces.js';
@@ -21,6 +22,8 @@ interface Prepared {
   transformed: Transformed;
   /** What an ES module asks of the table before its imports load. */
   beforeLinking?: string;
+  /** Present while V8 measures coverage. */
+  runs?: Run[];
 }
 
 export type Prepare = (file: string, compiled: Transformed, options: TransformOptions) => Prepared;
@@ -70,11 +73,12 @@ export function createPreparer(settings: Settings, config: ProjectConfig): Prepa
   const whyLeftOut = createSelector(settings);
   const cache = createCache(config.cache ? settings : { ...settings, cache: false });
 
-  return (file, compiled, { supportsStaticESM, collectCoverage: covered }) => {
+  return (file, compiled, { supportsStaticESM, collectCoverage: covered, coverageProvider }) => {
     const testCallsOnly = whyLeftOut(file) !== undefined;
     if (testCallsOnly && !needsTestCalls(file, compiled.code)) return { transformed: compiled };
     const format = supportsStaticESM ? 'module' : 'commonjs';
-    const variant = ['jest', file, format, testCallsOnly, covered].join();
+    const isCountedByV8 = covered && coverageProvider === 'v8';
+    const variant = ['jest', file, format, testCallsOnly, covered, isCountedByV8].join();
     const earlier = known.get(compiled);
     if (earlier?.variant === variant) return earlier.prepared;
 
@@ -84,13 +88,17 @@ export function createPreparer(settings: Settings, config: ProjectConfig): Prepa
       const identity = format === 'module' ? { namespace: OWN_NAMESPACE } : {};
       const plan = loadPlanner().tryPlan(code, { filename: file, format, covered, testCallsOnly, identity });
       const earlierMap = mapText ? (JSON.parse(mapText) as SourceMap) : undefined;
-      return JSON.stringify('rewrite' in plan ? plan.rewrite({ earlierMap }) : null);
+      let runs: Run[] | undefined;
+      const onRuns = isCountedByV8 ? (found: Run[]) => void (runs = found) : undefined;
+      return JSON.stringify('rewrite' in plan ? { ...plan.rewrite({ earlierMap, onRuns }), runs } : null);
     };
-    const output = JSON.parse(cache(variant, [compiled.code, mapText], rewrite)) as Rewritten | null;
+    const output = JSON.parse(cache(variant, [compiled.code, mapText], rewrite)) as
+      (Rewritten & { runs?: Run[] }) | null;
     const transformed = output
       ? { ...compiled, code: joinSourceMap(output), sourceMapPath: storeMap(output.map, config) }
       : compiled;
-    const prepared = output && format === 'module' ? withRequestsApart(transformed) : { transformed };
+    const linkable = output && format === 'module' ? withRequestsApart(transformed) : { transformed };
+    const prepared = { ...linkable, runs: output?.runs };
     known.set(compiled, { variant, prepared });
     return prepared;
   };

@@ -1,5 +1,6 @@
 import { runInContext, type Context } from 'node:vm';
 import type { ScriptTransformer, Transformed, TransformOptions } from '../internals.js';
+import type { Counted } from './coverage.js';
 import type { Prepare } from './preparer.js';
 
 export type AsTooling = <Result>(work: () => Result) => Result;
@@ -11,18 +12,22 @@ interface Parts {
   noteFile(file: string): void;
   /** Points an ES module's imports at the mocks that are in force, which no cache may keep. */
   adapt(file: string, code: string): string;
+  /** Filled while V8 measures coverage. */
+  counted: Map<string, Counted>;
 }
 
 /** The transformer that the runtime is given: Jest's own, with each result prepared. */
 export function preparing(jests: ScriptTransformer, parts: Parts): ScriptTransformer {
-  const { prepare, realm, asTooling, noteFile, adapt } = parts;
+  const { prepare, realm, asTooling, noteFile, adapt, counted } = parts;
   const finish = (file: string, compiled: Transformed, options: TransformOptions): Transformed => {
     if (options.isInternalModule) return compiled;
     noteFile(file);
-    const { transformed, beforeLinking } = prepare(file, compiled, options);
+    const { transformed, beforeLinking, runs } = prepare(file, compiled, options);
     if (beforeLinking) runInContext(beforeLinking, realm);
-    if (!options.supportsStaticESM) return transformed;
-    return { ...transformed, code: asTooling(() => adapt(file, transformed.code)) };
+    const prepared = transformed.code;
+    const final = options.supportsStaticESM ? asTooling(() => adapt(file, prepared)) : prepared;
+    if (runs) counted.set(file, { compiled, prepared, runs, final });
+    return { ...transformed, code: final };
   };
   const overrides: ScriptTransformer = {
     transform: (file, options, source) =>
