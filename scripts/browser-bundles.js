@@ -1,8 +1,8 @@
 // What a browser loads, as a map from each file's name in dist/ to its text. These are ES modules that hold their
 // dependencies, so Vite has nothing to bundle for them, and never reloads a run on their account.
-import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { licencesOf, WITHOUT_JEST_UTIL } from './included.js';
 
 const TABLE = "globalThis[Symbol.for('powerseam')]";
 /** Source files that other bundles load from a file of their own. */
@@ -20,15 +20,6 @@ const linking = (root) => ({
     });
   },
 });
-
-function licencesOf(root, inputs) {
-  const folders = new Set(inputs.flatMap((input) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
-  return [...folders].sort().map((folder) => {
-    const licence = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
-    const name = folder.replace(/.*node_modules\//, '');
-    return `/*! This file includes ${name}.\n\n${readFileSync(join(root, folder, licence), 'utf8')}*/\n`;
-  });
-}
 
 export async function browserBundles(root) {
   const compile = (entry, options) =>
@@ -48,10 +39,11 @@ export async function browserBundles(root) {
       format,
       external: ['vitest'],
       define: { 'process.env.NODE_ENV': '"production"' },
+      alias: WITHOUT_JEST_UTIL,
       legalComments: 'none',
       plugins: [linking(root)],
     });
-    return licencesOf(root, Object.keys(metafile.inputs)).join('') + outputFiles[0].text;
+    return licencesOf(root, metafile) + outputFiles[0].text;
   };
   const fromCore = async (entry, part) => {
     const [{ exports }] = Object.values((await compile(entry)).metafile.outputs);

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { licencesOf, WITHOUT_JEST_UTIL } from './included.js';
 
 const COMMONJS = {
   core: 'src/one-per-realm.ts',
@@ -35,6 +36,7 @@ const LOADED_ON_USE = {
   'pretty-format': ['format'],
   diff: ['diffArrays', 'structuredPatch'],
   'fastest-levenshtein': ['distance', 'closest'],
+  './jest-mock.cjs': ['spyOnFunction'],
 };
 
 const linking = (root, { lazily }) => ({
@@ -42,6 +44,8 @@ const linking = (root, { lazily }) => ({
   setup(bundler) {
     bundler.onResolve({ filter: /./ }, ({ path, resolveDir, kind, namespace }) => {
       if (kind === 'entry-point') return undefined;
+      if (path === './jest-mock.js') return { path: './jest-mock.cjs', namespace: 'on-use' };
+      if (namespace === 'on-use') return { path, external: true };
       if (path.startsWith('.')) {
         const shared = SHARED[relative(root, resolve(resolveDir, path)).replaceAll('\\', '/')];
         return shared && !resolveDir.startsWith(join(root, 'src')) ? { path: shared, external: true } : undefined;
@@ -99,6 +103,19 @@ export async function bundles(root, buildId) {
     if (WITH_MODULE_ENTRY.includes(name)) files.set(`${name}.mjs`, moduleEntry(name, await exportsOf(entry)));
   }
   for (const [name, entry] of Object.entries(MODULES)) files.set(`${name}.mjs`, await bundle(entry, { format: 'esm' }));
+
+  // Included, since as a dependency it would bring Jest's types and Node's into every project.
+  const { outputFiles, metafile } = await build({
+    entryPoints: ['src/api/mocks/jest-mock.ts'],
+    absWorkingDir: root,
+    bundle: true,
+    write: false,
+    metafile: true,
+    platform: 'node',
+    target: 'node20.19',
+    alias: WITHOUT_JEST_UTIL,
+  });
+  files.set('jest-mock.cjs', licencesOf(root, metafile) + outputFiles[0].text);
 
   const licence = readFileSync(join(root, 'node_modules/magic-string/LICENSE'), 'utf8');
   files.set('planner.cjs', `/*! This file includes magic-string.\n\n${licence}*/\n${files.get('planner.cjs')}`);

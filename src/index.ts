@@ -1,7 +1,9 @@
 import * as explaining from './api/explain.js';
+import { heldTo } from './api/held.js';
 import * as inPlace from './api/mocks/in-place.js';
 import * as mocks from './api/mocks/mock.js';
 import * as modules from './api/modules/mock-module.js';
+import * as spies from './api/mocks/spy-on.js';
 import * as scopes from './api/scopes.js';
 import * as stubbing from './api/stubbing/when.js';
 import * as initializers from './api/suppressing/initializers.js';
@@ -21,43 +23,43 @@ export type * from './types/public.js';
  * Stubs a function, or a member of an owner, for every caller.
  * @example when(rates.lookup).calledWith('EUR').thenReturn(2);
  */
-export const when = stubbing.when as unknown as types.When;
+export const when = heldTo<types.When>(stubbing.when);
 
 /**
  * Stubs a private method or a function that is not exported. Give its type to have the stub checked.
  * @example whenPrivate<() => string>(billing, 'nextInvoiceId').thenReturn('INV-1');
  */
-export const whenPrivate = stubbing.whenPrivate as unknown as types.WhenPrivate;
+export const whenPrivate = heldTo<types.WhenPrivate>(stubbing.whenPrivate);
 
 /**
  * Stubs `new` for exactly this class.
  * @example whenNew(Mailer).withAnyArguments().thenReturn(mailer);
  */
-export const whenNew = stubbing.whenNew as unknown as types.WhenNew;
+export const whenNew = heldTo<types.WhenNew>(stubbing.whenNew);
 
 /**
  * Makes a mock of a class without running its constructor, or of an interface: `mock<Request>({ url })`.
  * @example const mailer = mock(Mailer);
  */
-export const mock = mocks.mock as unknown as types.Mock;
+export const mock = heldTo<types.Mock>(mocks.mock);
 
 /**
  * Makes a mock function.
  * @example const onDone = fn<(total: number) => void>('onDone');
  */
-export const fn = mocks.fn as unknown as types.Fn;
+export const fn = heldTo<types.Fn>(mocks.fn);
 
 /**
  * Makes each `new` of a class give a fresh mock.
  * @example const mailers = mockConstruction(Mailer, (mailer) => when(mailer.send).thenReturn(true));
  */
-export const mockConstruction = mocks.mockConstruction as unknown as types.MockConstruction;
+export const mockConstruction = heldTo<types.MockConstruction>(mocks.mockConstruction);
 
 /**
  * Mocks and records every function of a module, class or object, in place.
  * @example mockStatic(rates, { except: ['round'] });
  */
-export const mockStatic = inPlace.mockStatic as unknown as types.MockStatic;
+export const mockStatic = heldTo<types.MockStatic>(inPlace.mockStatic);
 
 /**
  * Keeps a module from loading, and makes each export a deep mock. Write it at a file's top level, with literals.
@@ -69,213 +71,216 @@ export const mockModule: (specifier: string, options?: types.ModuleMockOptions) 
  * Records every function of a module, class or object. They stay real.
  * @example spyStatic(rates);
  */
-export const spyStatic = inPlace.spyStatic as unknown as types.MockStatic;
+export const spyStatic = heldTo<types.MockStatic>(inPlace.spyStatic);
 
 /**
  * Records the methods of an object, which it returns, or one target. They stay real.
  * @example const cart = spy(new Cart());
  */
-export const spy = inPlace.spy as unknown as types.Spy;
+export const spy = heldTo<types.Spy>(inPlace.spy);
+
+/**
+ * Puts a `jest-mock` function behind a function or a member, a private one too. It runs the real code until told otherwise.
+ * @example spyOn(billing, 'nextInvoiceId').mockReturnValue('INV-1');
+ */
+export const spyOn = heldTo<types.SpyOn>(spies.spyOn);
 
 /**
  * Checks the calls of a function or a member: one call, unless a mode says otherwise.
  * @example verify(mailer, times(2)).send(anyString());
  */
-export const verify = verifying.verify as unknown as types.Verify;
+export const verify = heldTo<types.Verify>(verifying.verify);
 
 /**
  * Checks the calls of a module's function or a class's static.
  * @example verifyStatic(rates).lookup('EUR');
  */
-export const verifyStatic = verifying.verifyStatic as unknown as types.VerifyStatic;
+export const verifyStatic = heldTo<types.VerifyStatic>(verifying.verifyStatic);
 
 /**
  * Checks the calls of a private method or a function that is not exported.
  * @example verifyPrivate(billing).invoke('nextInvoiceId', 2024);
  */
-export const verifyPrivate = verifying.verifyPrivate as unknown as types.VerifyPrivate;
+export const verifyPrivate = heldTo<types.VerifyPrivate>(verifying.verifyPrivate);
 
 /**
  * Checks the uses of `new` on a class.
  * @example verifyNew(Mailer).withArguments('smtp.example.com');
  */
-export const verifyNew = verifying.verifyNew as unknown as types.VerifyNew;
+export const verifyNew = heldTo<types.VerifyNew>(verifying.verifyNew);
 
 /**
  * Checks that calls came in an order. Gaps are allowed, going back is not.
  * @example const order = inOrder(db, mailer);
  */
-export const inOrder = ordering.inOrder as unknown as (...targets: object[]) => types.InOrder;
+export const inOrder = heldTo<(...targets: object[]) => types.InOrder>(ordering.inOrder);
 
 /** Wants exactly this many calls: `verify(save, times(2)).called()`. */
-export const times = modes.times as unknown as (count: number) => types.Mode;
+export const times = heldTo<(count: number) => types.Mode>(modes.times);
 
 /** Wants no call. An empty list after a method name then means any arguments: `verify(mailer, never()).send()`. */
-export const never = modes.never as unknown as () => types.NeverMode;
+export const never = heldTo<() => types.NeverMode>(modes.never);
 
 /** Wants this many calls or more: `verify(save, atLeast(2)).called()`. */
-export const atLeast = modes.atLeast as unknown as (count: number) => types.Mode;
+export const atLeast = heldTo<(count: number) => types.Mode>(modes.atLeast);
 
 /** Wants one call or more: `verify(save, atLeastOnce()).called()`. */
-export const atLeastOnce = modes.atLeastOnce as unknown as () => types.Mode;
+export const atLeastOnce = heldTo<() => types.Mode>(modes.atLeastOnce);
 
 /** Wants this many calls or fewer: `verify(save, atMost(3)).called()`. */
-export const atMost = modes.atMost as unknown as (count: number) => types.Mode;
+export const atMost = heldTo<(count: number) => types.Mode>(modes.atMost);
 
 /** Wants one call, and no other on the same owner: `verify(db, only()).close()`. */
-export const only = modes.only as unknown as () => types.Mode;
+export const only = heldTo<() => types.Mode>(modes.only);
 
 /** Under `inOrder`, takes just the next matching calls: `inOrder(save).verify(save, calls(2)).called()`. */
-export const calls = modes.calls as unknown as (count: number) => types.Mode;
+export const calls = heldTo<(count: number) => types.Mode>(modes.calls);
 
 /**
  * Passes as soon as the mode holds, within `ms` of real time. The check returns a promise.
  * @example await verify(save, timeout(100, times(2))).called();
  */
-export const timeout = modes.timeout as unknown as types.Timing;
+export const timeout = heldTo<types.Timing>(modes.timeout);
 
 /**
  * Judges the mode after `ms` of real time. The check returns a promise.
  * @example await verify(save, after(100, never())).called();
  */
-export const after = modes.after as unknown as types.Timing;
+export const after = heldTo<types.Timing>(modes.after);
 
 /** Fails on a call that no verification matched: `verifyNoMoreInteractions(mailer, rates)`. */
-export const verifyNoMoreInteractions = interactions.verifyNoMoreInteractions as unknown as (
-  ...targets: object[]
-) => void;
+export const verifyNoMoreInteractions = heldTo<(...targets: object[]) => void>(interactions.verifyNoMoreInteractions);
 
 /** Fails on any call: `verifyNoInteractions(mailer)`. */
-export const verifyNoInteractions = interactions.verifyNoInteractions as unknown as (...targets: object[]) => void;
+export const verifyNoInteractions = heldTo<(...targets: object[]) => void>(interactions.verifyNoInteractions);
 
 /** Fails on a stub of this test that was never used: `afterEach(() => verifyAll())`. */
-export const verifyAll = interactions.verifyAll as unknown as () => void;
+export const verifyAll = heldTo<() => void>(interactions.verifyAll);
 
 /** Forgets calls, and keeps stubs: `clearInvocations(mailer)`. */
-export const clearInvocations = interactions.clearInvocations as unknown as (...targets: object[]) => void;
+export const clearInvocations = heldTo<(...targets: object[]) => void>(interactions.clearInvocations);
 
 /** Forgets calls and stubs: `reset(mailer)`. */
-export const reset = interactions.reset as unknown as (...targets: object[]) => void;
+export const reset = heldTo<(...targets: object[]) => void>(interactions.reset);
 
 /** Reports each recorded call, until the scope ends: `onCall(({ name, args }) => console.log(name, args))`. */
-export const onCall = interactions.onCall as unknown as types.OnCall;
+export const onCall = heldTo<types.OnCall>(interactions.onCall);
 
 /** Describes the stubs and calls of a target, or of the whole test: `console.log(explain(rates))`. */
-export const explain = explaining.explain as unknown as types.Explain;
+export const explain = heldTo<types.Explain>(explaining.explain);
 
 /**
  * Runs a sync or async callback in a scope of its own, and returns its result.
  * @example await isolate(async () => { mockStatic(rates); await billing.run(); });
  */
-export const isolate = scopes.isolate as unknown as <Result>(callback: () => Result) => Result;
+export const isolate = heldTo<<Result>(callback: () => Result) => Result>(scopes.isolate);
 
 /** Undoes everything in the current scope: `afterEach(() => restoreAll())`. */
-export const restoreAll = scopes.restoreAll as unknown as () => void;
+export const restoreAll = heldTo<() => void>(scopes.restoreAll);
 
 /**
  * Reads and writes private state.
  * @example Whitebox.setInternalState(billing, 'MAX_RETRIES', 0);
  */
-export const Whitebox = whitebox.Whitebox as unknown as types.WhiteboxMethods;
+export const Whitebox = heldTo<types.WhiteboxMethods>(whitebox.Whitebox);
 
 /** Makes a function, a member (a private one too) or a part of a class do nothing: `suppress(audit, 'flush')`. */
-export const suppress = suppressing.suppress as unknown as types.Suppress;
+export const suppress = heldTo<types.Suppress>(suppressing.suppress);
 
 /**
  * Selects the constructor and field initializers of a class and its prepared ancestors.
  * @example suppress(constructorOf(Connection));
  */
-export const constructorOf = suppressing.constructorOf as unknown as (type: types.AnyClass) => types.Selector;
+export const constructorOf = heldTo<(type: types.AnyClass) => types.Selector>(suppressing.constructorOf);
 
 /** Selects one instance field's initializer: `suppress(field(Report, '#pool'))`. */
-export const field = suppressing.field as unknown as types.Field;
+export const field = heldTo<types.Field>(suppressing.field);
 
 /** Selects a class's own methods: `suppress(methodsDeclaredIn(Audit))`. */
-export const methodsDeclaredIn = suppressing.methodsDeclaredIn as unknown as (type: types.AnyClass) => types.Selector;
+export const methodsDeclaredIn = heldTo<(type: types.AnyClass) => types.Selector>(suppressing.methodsDeclaredIn);
 
 /**
  * Skips the load-time work of a module, or of all that a glob matches. Write it at the top level, with literal arguments.
  * @example suppressStaticInitializationFor('../src/server.js', { except: ['logger'] });
  */
-export const suppressStaticInitializationFor = initializers.suppressStaticInitializationFor as unknown as (
-  specifier: string,
-  selection?: types.InitializerSelection,
-) => void;
+export const suppressStaticInitializationFor = heldTo<
+  (specifier: string, selection?: types.InitializerSelection) => void
+>(initializers.suppressStaticInitializationFor);
 
 /**
  * Evaluates one module anew, sharing its dependencies, and returns what the callback returns.
  * @example const server = await importFresh(() => import('../src/server.js'), { suppress: true });
  */
-export const importFresh = initializers.importFresh as unknown as types.ImportFresh;
+export const importFresh = heldTo<types.ImportFresh>(initializers.importFresh);
 
 /** Matches anything, `null` and `undefined` too, or any value of a type: `verify(log).calledWith(any(), any(Date))`. */
-export const any = matchers.any as unknown as types.Any;
+export const any = heldTo<types.Any>(matchers.any);
 
 /** Matches any string: `verify(send).calledWith(anyString())`. */
-export const anyString = matchers.anyString as unknown as () => types.Matcher<string>;
+export const anyString = heldTo<() => types.Matcher<string>>(matchers.anyString);
 
 /** Matches any number: `verify(charge).calledWith(anyNumber())`. */
-export const anyNumber = matchers.anyNumber as unknown as () => types.Matcher<number>;
+export const anyNumber = heldTo<() => types.Matcher<number>>(matchers.anyNumber);
 
 /** Matches `true` and `false`: `verify(toggle).calledWith(anyBoolean())`. */
-export const anyBoolean = matchers.anyBoolean as unknown as () => types.Matcher<boolean>;
+export const anyBoolean = heldTo<() => types.Matcher<boolean>>(matchers.anyBoolean);
 
 /** Matches any function: `verify(subscribe).calledWith(anyFunction())`. */
-export const anyFunction = matchers.anyFunction as unknown as () => types.Matcher<types.AnyClass>;
+export const anyFunction = heldTo<() => types.Matcher<types.AnyClass>>(matchers.anyFunction);
 
 /** Matches the rest of an argument list: `verify(log).calledWith('warn', anyArgs())`. */
-export const anyArgs = matchers.anyArgs as unknown as () => types.AnyArgs;
+export const anyArgs = heldTo<() => types.AnyArgs>(matchers.anyArgs);
 
 /** Matches by structure, as a plain value does: `verify(save).calledWith(eq({ id: 1 }))`. */
-export const eq = matchers.eq as unknown as types.Eq;
+export const eq = heldTo<types.Eq>(matchers.eq);
 
 /** Matches by identity: `verify(save).calledWith(same(order))`. */
-export const same = matchers.same as unknown as types.Same;
+export const same = heldTo<types.Same>(matchers.same);
 
 /** Matches what a predicate accepts: `verify(save).calledWith(argThat((order) => order.total > 0))`. */
-export const argThat = matchers.argThat as unknown as types.ArgThat;
+export const argThat = heldTo<types.ArgThat>(matchers.argThat);
 
 /** Matches an object that has at least these properties: `verify(save).calledWith(objectContaining({ id: 1 }))`. */
-export const objectContaining = matchers.objectContaining as unknown as types.ObjectContaining;
+export const objectContaining = heldTo<types.ObjectContaining>(matchers.objectContaining);
 
 /** Matches a string with this text, or an array or set with this item: `verify(send).calledWith(contains('@'))`. */
-export const contains = matchers.contains as unknown as types.Contains;
+export const contains = heldTo<types.Contains>(matchers.contains);
 
 /** Matches a string by its start: `verify(get).calledWith(startsWith('/api/'))`. */
-export const startsWith = matchers.startsWith as unknown as (prefix: string) => types.Matcher<string>;
+export const startsWith = heldTo<(prefix: string) => types.Matcher<string>>(matchers.startsWith);
 
 /** Matches a string by its end: `verify(read).calledWith(endsWith('.json'))`. */
-export const endsWith = matchers.endsWith as unknown as (suffix: string) => types.Matcher<string>;
+export const endsWith = heldTo<(suffix: string) => types.Matcher<string>>(matchers.endsWith);
 
 /** Matches a string by a pattern: `verify(find).calledWith(matches(/^INV-\d+$/))`. */
-export const matches = matchers.matches as unknown as (pattern: RegExp | string) => types.Matcher<string>;
+export const matches = heldTo<(pattern: RegExp | string) => types.Matcher<string>>(matchers.matches);
 
 /** Matches what is greater than the bound: `verify(charge).calledWith(gt(0))`. */
-export const gt = matchers.gt as unknown as types.Comparison;
+export const gt = heldTo<types.Comparison>(matchers.gt);
 
 /** Matches what is greater than or equal to the bound: `verify(charge).calledWith(geq(1))`. */
-export const geq = matchers.geq as unknown as types.Comparison;
+export const geq = heldTo<types.Comparison>(matchers.geq);
 
 /** Matches what is less than the bound: `verify(charge).calledWith(lt(100))`. */
-export const lt = matchers.lt as unknown as types.Comparison;
+export const lt = heldTo<types.Comparison>(matchers.lt);
 
 /** Matches what is less than or equal to the bound: `verify(charge).calledWith(leq(99))`. */
-export const leq = matchers.leq as unknown as types.Comparison;
+export const leq = heldTo<types.Comparison>(matchers.leq);
 
 /** Matches `null` and `undefined` as well: `verify(greet).calledWith(nullable(anyString()))`. */
-export const nullable = matchers.nullable as unknown as types.Modifier;
+export const nullable = heldTo<types.Modifier>(matchers.nullable);
 
 /** Matches what a value or matcher does not: `verify(lookup).calledWith(not('EUR'))`. */
-export const not = matchers.not as unknown as types.Modifier;
+export const not = heldTo<types.Modifier>(matchers.not);
 
 /** Matches what all of these do: `verify(charge).calledWith(and(gt(0), lt(100)))`. */
-export const and = matchers.and as unknown as types.Combinator;
+export const and = heldTo<types.Combinator>(matchers.and);
 
 /** Matches what any of these does: `verify(lookup).calledWith(or('EUR', 'USD'))`. */
-export const or = matchers.or as unknown as types.Combinator;
+export const or = heldTo<types.Combinator>(matchers.or);
 
 /**
  * Makes a captor: pass its `capture()` as an argument, then read its `value`.
  * @example const body = captor<string>();
  */
-export const captor = matchers.captor as unknown as types.MakeCaptor;
+export const captor = heldTo<types.MakeCaptor>(matchers.captor);

@@ -53,4 +53,4 @@ export function createSelector({ root, inheritedFrom, include, exclude, packages
 export const needsTestCalls = (file: string, source: string): boolean =>
   !packageOf(file) &&
   !fileKey(file).startsWith(OWN_FOLDER) &&
-  /importFresh|mockModule|suppressStaticInitializationFor/.test(source);
+  /powerseam|importFresh|mockModule|suppressStaticInitializationFor/.test(source);

@@ -14,6 +14,8 @@ export interface Frame {
   file: string;
   name: string;
   side: Side;
+  /** It runs the top level of a module, as against a function in it. */
+  isModuleBody: boolean;
 }
 
 const sides = new Map<string, Side>();
@@ -32,6 +34,8 @@ interface CallSite {
   getFileName(): string | null | undefined;
   getFunctionName(): string | null;
   getMethodName(): string | null;
+  getEnclosingLineNumber(): number | null;
+  getEnclosingColumnNumber(): number | null;
   getTypeName(): string | null;
   isToplevel(): boolean;
 }
@@ -47,17 +51,22 @@ function stackBelow(entry: object, count: number): CallSite[] | string | undefin
   }
 }
 
-function frameOf(file: string | null | undefined, name: string | null | undefined): Frame[] {
+function frameOf(file: string | null | undefined, name: string | null | undefined, isModuleBody = false): Frame[] {
   if (!file) return [];
   const side = getOrAdd(sides, file, () => sideOf(host()?.bundledFrom?.(file) ?? file));
-  return [{ file, name: name ?? '', side }];
+  return [{ file, name: name ?? '', side, isModuleBody }];
 }
+
+/** Older versions of Jest put a module in a function of this name. */
+const isModuleBody = (site: CallSite): boolean =>
+  site.getFunctionName() === 'Object.<anonymous>' ||
+  (!site.getFunctionName() && (site.getEnclosingLineNumber() ?? 2) <= 1 && (site.getEnclosingColumnNumber() ?? 2) <= 1);
 
 /** The frames below the innermost call of `entry`, less those of the engine's own functions. */
 export function callerFrames(entry: object, count: number): Frame[] {
   const stack = stackBelow(entry, count);
   if (Array.isArray(stack))
-    return stack.flatMap((site) => frameOf(site.getFileName(), site.getFunctionName() ?? site.getMethodName()));
+    return stack.flatMap((site) => frameOf(site.getFileName(), site.getFunctionName(), isModuleBody(site)));
   return (stack ?? '')
     .split('\n')
     .flatMap((line) => frameOf(filesIn({ stack: line })[0], /([\w$]+)(?:@| \()/.exec(line)?.[1]));

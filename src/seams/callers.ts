@@ -7,8 +7,8 @@ import { ANSWER_FRAME } from '../table/dispatch.js';
 const { apply } = Reflect;
 /** The nearest frames nearly always decide, and each one costs time. */
 const DEPTHS = [4, 64];
-/** The functions in which a host runs a module's own code, as against a hook that finds or compiles it. */
-const RUNS_MODULE = /(^|\.)(_compile|_execModule|exec|run|evaluate)$/;
+/** Where `require` itself is written, so that the next frame is that of the code which asked for a module. */
+const REQUIRE = /^node:internal\/modules\/helpers|[\\/]jest-runtime[\\/]/;
 
 /** Real code that we call on the user's behalf goes through here, so that a stack shows it to be theirs. */
 export function callForUser(fn: AnyFunction, receiver: unknown, args: unknown[]): unknown {
@@ -19,15 +19,13 @@ export function callForUser(fn: AnyFunction, receiver: unknown, args: unknown[])
 function isToolings(frames: Frame[]): boolean | undefined {
   let isInPackage = false;
   let isLoading = false;
-  for (const { side, name } of frames) {
+  for (const [index, { side, name, file, isModuleBody }] of frames.entries()) {
     if (side === 'user') return false;
-    if (side === 'package') [isInPackage, isLoading] = [true, false];
-    else if (side === 'platform') continue;
-    else if (isInPackage && side !== 'own' && RUNS_MODULE.test(name) && (side === 'loader' || /exec/.test(name)))
-      isLoading = true;
-    else if (isLoading) isLoading = !/^(module)?require$/i.test(name);
+    if (side === 'package') [isInPackage, isLoading] = [true, isModuleBody];
+    if (side === 'package' || side === 'platform') continue;
+    const isRequirer = !REQUIRE.test(file) && REQUIRE.test(frames[index - 1]?.file ?? '') && side !== 'loader';
     // What a real built-in calls inside itself is its own affair.
-    else return !(name === callForUser.name && isInPackage);
+    if (!isLoading || isRequirer) return !(name === callForUser.name && isInPackage);
   }
   return undefined;
 }

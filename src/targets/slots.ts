@@ -20,7 +20,7 @@ import type { Slot } from '../table/values.js';
 import { environmentSlot } from './environment-slots.js';
 import { mockObjects } from './mock-objects.js';
 import { viewsOf } from './owners.js';
-import { checkDeclaredIn, findBinding, findPrivate, unknownName } from './privates.js';
+import { checkDeclaredIn, findBinding, findPrivate, moduleWithVariables, unknownName } from './privates.js';
 import { propertySlot } from './property-slots.js';
 
 export function findSlot(owner: object, key: Key, declaredIn?: AnyFunction): Slot {
@@ -94,7 +94,7 @@ interface Copy {
 
 /** A CommonJS export is a copy of the variable, as is `export default config`, and importers read the copy. */
 function copiesOfVariable(owner: object, binding: Binding, value: unknown): Copy[] {
-  const module = moduleOf(owner);
+  const module = moduleWithVariables(owner);
   if (module?.exports) {
     return viewsOf(owner)
       .filter((view) => !isNamespace(view) || view === module.exports)
@@ -117,7 +117,7 @@ function copiesOfVariable(owner: object, binding: Binding, value: unknown): Copy
 }
 
 function bindingSlot(owner: object, binding: Binding): Slot {
-  const module = moduleOf(owner);
+  const module = moduleWithVariables(owner);
   const name = `${module?.name}.${binding.name}`;
   const write = (value: unknown): Undo => {
     const { write: assign } = binding;

@@ -31,6 +31,7 @@ export type { ModuleMockOptions } from './modules.js';
 export type { AnyMode, Mode, NeverMode, TimedMode, Timing } from './modes.js';
 export type { DeclaredIn, WhiteboxMethods } from './private-state.js';
 export type { AnyClass, AnyFunction, Handle, Mistake } from './shared.js';
+export type { SpyInstance, SpyOn, SpyState } from './spies.js';
 export type { ConstructionStubbing, Stubbing, When, WhenNew, WhenPrivate } from './stubbing.js';
 export type {
   Field,

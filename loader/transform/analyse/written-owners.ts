@@ -20,8 +20,8 @@ export interface WrittenOwner {
 export function findWrittenOwners({ callsOnMembers, untouchable }: Parsed, source: string): WrittenOwner[] {
   if (callsOnMembers.length === 0 || !MAY_HAVE_VERBS.test(source)) return [];
   const verbs = new Set(VERB.split('|'));
-  if (source.includes('powerseam'))
-    for (const [, imported, assigned] of source.matchAll(ALIAS)) verbs.add(imported ?? assigned ?? '');
+
+  for (const [, imported, assigned] of source.matchAll(ALIAS)) verbs.add(imported ?? assigned ?? '');
 
   const isVerb = ({ callee, end }: CallExpression): boolean => {
     FOLLOWER.lastIndex = end;

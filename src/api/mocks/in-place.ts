@@ -90,6 +90,8 @@ export function spyStatic(owner: unknown, options?: unknown): Handle {
   return watchMembers('spyStatic', asOwner('spyStatic', owner), readOptions('spyStatic', options), 'real');
 }
 
+export function spy(subject: unknown): object;
+export function spy(owner: unknown, key: unknown): Handle;
 export function spy(subject: unknown, key?: unknown): object {
   if (!isObject(subject)) throw wrongArgument('spy', 'an object, a function, or an owner and a key', subject);
   if (key === undefined && !isFunction(subject) && !renderSlotOf(subject)) {

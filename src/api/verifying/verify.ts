@@ -138,10 +138,14 @@ function ofMembers(verification: Verification, owner: object): object {
   );
 }
 
-export type Verifiers = Record<
-  'verify' | 'verifyStatic' | 'verifyPrivate' | 'verifyNew',
-  (...args: unknown[]) => object
->;
+type Checks<Name extends string> = Record<Name, (...args: unknown[]) => Promise<void> | undefined>;
+
+export interface Verifiers {
+  verify(subject: unknown, keyOrMode?: unknown, modeAfterKey?: unknown): object;
+  verifyStatic(owner: unknown, mode?: unknown): object;
+  verifyPrivate(owner: unknown, mode?: unknown): Checks<'invoke'>;
+  verifyNew(type: unknown, mode?: unknown): Checks<'withArguments' | 'withNoArguments' | 'withAnyArguments'>;
+}
 
 export function verifiers(judge: Judge): Verifiers {
   function verify(subject: unknown, keyOrMode?: unknown, modeAfterKey?: unknown): object {
@@ -183,7 +187,7 @@ export function verifiers(judge: Judge): Verifiers {
     );
   }
 
-  function verifyPrivate(given: unknown, mode?: unknown): object {
+  function verifyPrivate(given: unknown, mode?: unknown): ReturnType<Verifiers['verifyPrivate']> {
     const owner = asOwner('verifyPrivate', given);
     const verification = new Verification(
       judge,
@@ -202,7 +206,7 @@ export function verifiers(judge: Judge): Verifiers {
     };
   }
 
-  function verifyNew(given: unknown, mode?: unknown): object {
+  function verifyNew(given: unknown, mode?: unknown): ReturnType<Verifiers['verifyNew']> {
     const type = asClass('verifyNew', given);
     const target = constructionTarget(type);
     forgetChainWrittenInCheck(target.owner);

@@ -1,0 +1,38 @@
+// Stands for dependencies, which have no gates.
+'use no powerseam';
+
+type Handler = () => unknown;
+
+export const catchAsync = (handler: Handler) => () => Promise.resolve(handler());
+export const useCallback = <Callback>(callback: Callback): Callback => callback;
+export const memo = (type: any): any => ({ $$typeof: Symbol.for('react.memo'), type });
+export const forwardRef = (render: any): any => ({ $$typeof: Symbol.for('react.forward_ref'), render });
+export const render = (type: any): unknown =>
+  typeof type === 'function' ? type({}) : render(type.type ?? type.render);
+
+export function debounce(run: Handler) {
+  let timer: ReturnType<typeof setTimeout>;
+  return () => {
+    clearTimeout(timer);
+    timer = setTimeout(run);
+  };
+}
+
+export function Router() {
+  const stack: Handler[] = [];
+  const router = {
+    use: (handler: Handler) => (stack.push(handler), router),
+    handle: (index: number) => stack[index](),
+  };
+  return router;
+}
+
+export const registered: Record<string, any> = {};
+export const define = (name: string, _needs: string[], factory: () => unknown) => (registered[name] = factory());
+export const $ = (ready: Handler) => ready();
+export const app = {
+  controller(name: string, parts: any[]) {
+    parts.at(-1)((registered[name] = {}));
+    return app;
+  },
+};
