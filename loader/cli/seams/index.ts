@@ -8,6 +8,7 @@ import { print, printable, shown, width } from '../terminal.js';
 import { findCalls, findConstructions } from './findings/dependencies.js';
 import { findLoading } from './findings/loading.js';
 import { findMembers } from './findings/members.js';
+import { findNested } from './findings/nested.js';
 import { findVariables } from './findings/variables.js';
 import { isScript, readSource, whyUnprepared } from './reading/source.js';
 import { render } from './render.js';
@@ -38,7 +39,7 @@ function reportOn(path: string, from?: string): Report {
   if (reason) throw new Refusal(`A test could stub nothing in ${shown(path)}, since ${reason}`);
   const subject = new Subject(source, testFileFor(source, from));
   const { seams: ofLoading, suppressAll } = findLoading(subject);
-  const own = [findVariables, findMembers, findConstructions, findCalls].flatMap((find) => find(subject));
+  const own = [findVariables, findNested, findMembers, findConstructions, findCalls].flatMap((find) => find(subject));
   const seams = [...ofLoading, ...own.sort((a, b) => a.line - b.line)];
   seams.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
   return { file: shown(path), test: shown(subject.test.path), imports: subject.names.imports, seams, suppressAll };

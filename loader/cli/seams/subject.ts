@@ -1,6 +1,6 @@
 // The file that `seams` is asked about, and the expressions by which a test reaches into it.
 import type { AnyNode } from 'acorn';
-import { isHelperName, isTemporaryName } from '../../transform/syntax/compiled.js';
+import { isHelperName, isTemporaryName, userValue } from '../../transform/syntax/compiled.js';
 import { innerStatements, targetsOf, withoutExport } from '../../transform/syntax/declarations.js';
 import { isModuleForNode, quoted } from '../code.js';
 import { shown } from '../terminal.js';
@@ -103,11 +103,20 @@ export class Subject {
     return this.names.local(name, `${this.names.verb('Whitebox')}.getInternalState(${this.module}, ${quoted(name)})`);
   }
 
+  /** The keys that lead from the module to a function or a class, if it is exported. */
+  keysTo({ node }: Gated): string[] | undefined {
+    return this.exported.get(node) ?? this.exported.get(this.holderOf(node)?.name ?? node);
+  }
+
+  private holderOf(node: AnyNode): Variable | undefined {
+    return [...this.variables.values()].find(({ value }) => value && userValue(value) === node);
+  }
+
   /** Gives a way to write a function or a class, where there is one. Only calling it adds to the test's imports. */
-  reach({ node }: Pick<Gated, 'node'>): (() => string) | undefined {
-    const keys = this.exported.get(node);
+  reach(gated: Gated): (() => string) | undefined {
+    const keys = this.keysTo(gated);
     if (keys) return () => member(this.module, ...keys);
-    const holder = [...this.variables.values()].find(({ value }) => value === node);
+    const holder = this.holderOf(gated.node);
     return holder && (() => this.variable(holder.name));
   }
 

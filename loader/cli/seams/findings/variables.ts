@@ -1,7 +1,7 @@
 // The module's own variables: functions that it does not export, and its state.
 import type { AnyNode } from 'acorn';
 import { requiredPath, userValue } from '../../../transform/syntax/compiled.js';
-import { contains, isFunction, pathOf } from '../../../transform/syntax/nodes.js';
+import { contains, isFunction, keyName, pathOf } from '../../../transform/syntax/nodes.js';
 import type { Seam } from '../report.js';
 import type { Subject, Variable } from '../subject.js';
 
@@ -41,5 +41,19 @@ function seamOf(subject: Subject, variable: Variable): Seam | undefined {
   return subject.seam('state', id, name, { detail, code: subject.setState(subject.module, name, value) });
 }
 
+/** The functions of an object that is not exported. */
+function methodsOf(subject: Subject, { name, value, scope }: Variable): Seam[] {
+  const isPrivate = !subject.exported.has(name) && scope === subject.analysis.scopes[0];
+  if (value?.type !== 'ObjectExpression' || !isPrivate) return [];
+  return value.properties.flatMap((part) => {
+    if (part.type !== 'Property' || !isFunction(part.value)) return [];
+    const key = keyName(part.key, part.computed);
+    if (key === undefined) return [];
+    return subject.seam('function', part, `${name}.${key}`, { code: subject.whenPrivate(subject.variable(name), key) });
+  });
+}
+
 export const findVariables = (subject: Subject): Seam[] =>
-  [...subject.variables.values()].flatMap((variable) => seamOf(subject, variable) ?? []);
+  [...subject.variables.values()].flatMap((variable) =>
+    [seamOf(subject, variable) ?? [], methodsOf(subject, variable)].flat(),
+  );
