@@ -67,7 +67,7 @@ export const vitest: Runner = {
   setUp: setUpVitest,
 
   byHand: [
-    'Add the plugin to the config, and to each of its `projects`:',
+    'Add the plugin beside any that the config has, and to each of its `projects`:',
     "  import { powerseam } from 'powerseam/vitest';",
     '  plugins: [powerseam()],',
   ],
