@@ -1,6 +1,5 @@
 // Reads the transform's own analysis, so that each name that is printed is one that a test can use.
-import type { AnyNode, Class } from 'acorn';
-import type { Site } from '../../../../src/protocol.js';
+import type { AnyNode } from 'acorn';
 import type { BindingScope } from '../../../transform/analyse/bindings.js';
 import { listWork } from '../../../transform/analyse/initializers/find.js';
 import { surveySites } from '../../../transform/analyse/sites/survey.js';
@@ -31,16 +30,18 @@ export interface Analysis {
 export function analyse(source: Source): Analysis {
   const { parsed, code } = source;
   const survey = surveySites(parsed, code, parsed.format === 'module');
-  const nodes = new Map<number, AnyNode | Class>(
-    [...survey.functions, ...survey.classes].map(({ site, node }) => [site, node]),
-  );
-  const gated = survey.sites.map((site: Site, index): Gated => ({
-    node: nodes.get(index) as AnyNode,
-    name: site.name,
-    key: site.member ? undefined : site.name,
-    isClass: !!site.class,
-    isNested: false,
-  }));
+  const nodes = new Map([...survey.functions, ...survey.classes].map(({ site, node }) => [site, node as AnyNode]));
+  const gated: Gated[] = [];
+  for (const [index, site] of survey.sites.entries()) {
+    const node = nodes.get(index) as AnyNode;
+    const key = site.key ?? site.ownName;
+    const hasOwnName = !site.class && !site.field && !key?.startsWith('#');
+    // The sites around a site come before it.
+    const parent = gated[site.parent ?? -1];
+    const isOfTopLevel = !parent && (!!site.wrapped || !!site.member);
+    const isNested = !!site.closure && !isOfTopLevel;
+    gated.push({ node, name: site.name, key: hasOwnName ? key : undefined, parent, isClass: !!site.class, isNested });
+  }
   const initializers = listWork(parsed, code).map(({ name, start }) => ({ name, line: source.positionOf(start).line }));
   return { scopes: survey.scopes, gated, initializers };
 }
