@@ -57,11 +57,22 @@ const qualifiedName = ({ site, around }: Nested): string =>
 const goesBy = (nested: Nested, name: string): boolean =>
   [nested.site.key, nested.site.ownName, nested.site.name, qualifiedName(nested)].includes(name);
 
+/** As it compiles TypeScript or JSX, esbuild numbers a name that hides another: the inner `tax` becomes `tax2`. */
+function renamedIn(region: Region, name: string): Nested[] {
+  const { registration, manifest } = region.module;
+  const hidesAnother = !!region.module.binding(name) || manifest.sites.some(({ key }) => key === name);
+  if (!hidesAnother || !/\.([cm]?ts|[jt]sx)$/.test(registration.file)) return [];
+  return nestedIn(region).filter(
+    ({ site: { key } }) => key?.startsWith(name) && /^([2-9]|[1-9]\d)$/.test(key.slice(name.length)),
+  );
+}
+
 const siteTarget = (module: PreparedModule, index: number): Target => gatedSeam(module, [index]).target;
 
 export function nestedTarget(owner: object, ownerName: string, name: string): Target | undefined {
   for (const region of regionsOf(owner)) {
-    const all = nestedIn(region).filter((nested) => goesBy(nested, name));
+    const exact = nestedIn(region).filter((nested) => goesBy(nested, name));
+    const all = exact.length > 0 ? exact : renamedIn(region, name);
     // A function's own comes before one of the same name that is deeper in it.
     const depth = region.root === undefined ? Infinity : Math.min(...all.map(({ around }) => around.length));
     const found = all.filter(({ around }) => around.length <= depth);

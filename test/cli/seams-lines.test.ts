@@ -8,9 +8,22 @@ import { writeFiles } from '../hosts/support/project.js';
 import { runNode } from '../hosts/support/run.js';
 import { test, type Files } from './support.js';
 
+/** By the package that gives `test`. */
+const RUNNERS = {
+  'node:test': { args: ['--import', 'powerseam/register', '--test', '--test-reporter=tap'], passed: /# pass (\d+)/ },
+  vitest: { args: ['../node_modules/vitest/vitest.mjs', 'run'], passed: /Tests +(\d+) passed/ },
+  '@jest/globals': {
+    args: ['../node_modules/jest/bin/jest.js', '-i', '--runner=powerseam/jest/runner'],
+    passed: /Tests: +(\d+) passed/,
+  },
+};
+const VITEST_CONFIG = "import { powerseam } from 'powerseam/vitest';\nexport default { plugins: [powerseam()] };";
+
 interface Fixture {
   folder: string;
   file: string;
+  /** It runs under node:test, and under this too. */
+  also?: keyof typeof RUNNERS;
   /** Goes after the printed imports. */
   prelude?: string;
   /** By kind, line and name, an expression whose value the printed line changes. These are all that must be listed. */
@@ -21,6 +34,7 @@ const FIXTURES: Fixture[] = [
   {
     folder: 'modern',
     file: 'src/orders.js',
+    also: 'vitest',
     prelude: 'const { observe } = orders;',
     effects: {
       'unloadable 2 an-editor': 'the import of every test below',
@@ -28,6 +42,8 @@ const FIXTURES: Fixture[] = [
       'load-time 11 note': 'announced',
       'function 10 tax': 'observe.tax()',
       'function 13 discount': 'observe.discount()',
+      'nested 18 shipping': 'orders.createCart().total()',
+      'nested 21 total': 'orders.createCart().total()',
       'member 25 Order.#made': 'new orders.Order().describe().made',
       'member 26 Order.#net': 'order.describe().net',
       'member 28 Order.#prefix': 'new orders.Order().describe().prefix',
@@ -48,14 +64,40 @@ const FIXTURES: Fixture[] = [
     },
   },
   {
+    folder: 'modern',
+    file: 'src/closures.js',
+    prelude: 'const { observe, default: Ledger } = closures;',
+    effects: {
+      'load-time 4 fetchRate': 'retried',
+      'function 3 retried': "typeof Whitebox.invokeMethod(closures, 'retried')",
+      'function 4 fetchRate': 'observe().rate',
+      'function 5 pause': 'await observe().pause',
+      'function 6 formats.two-digit': 'observe().format',
+      'function 8 round': 'observe().round',
+      'function 16 createQuote': 'observe().quote',
+      'nested 11 round': 'closures.createInvoice()[0]',
+      'nested 12 name': 'closures.createInvoice()[1]',
+      'nested 17 round': 'observe().quote[0]',
+      'nested 20 margin': 'observe().quote[1]',
+      'nested 28 stamp': 'new Ledger().post()',
+      'nested 33 stamp': 'new Ledger().close()',
+      'member 32 Ledger.#close': 'new Ledger().close()',
+      'state 6 formats': "Whitebox.getInternalState(closures, 'formats')",
+      'call 5 promisify': 'typeof promisify(() => {})',
+    },
+  },
+  {
     folder: 'legacy',
     file: 'lib/routes.js',
+    also: '@jest/globals',
     prelude: 'const route = {}; routes({ get: (name, handler) => (route[name] = handler) });',
     effects: {
       'load-time 6 region': 'loaded',
       'function 7 Session': 'route.session()',
       'function 11 greet': 'route.greet()',
+      'nested 18 authorize': 'route.authorize()',
       'state 5 hits': 'route.hits()',
+      'state 16 prefix': 'route.prefix()',
       'new 26 Session': 'route.session()',
       'call 27 os.platform': 'route.platform()',
       'call 28 serial': 'route.serial()',
@@ -65,9 +107,13 @@ const FIXTURES: Fixture[] = [
   {
     folder: 'typed',
     file: 'src/price-tag.tsx',
+    // TypeScript drops an import that is not used.
+    prelude: 'assert.ok(priceTag);',
     effects: {
       'load-time 10 rates': 'loaded',
       'function 15 format': 'priceTag.PriceTag({ net: 1 })',
+      'nested 18 label': 'priceTag.PriceTag({ net: 1 })',
+      'nested 36 format': 'priceTag.receipt()',
       'member 23 Till.limit': '(await priceTag.describeTill()).limit',
       'member 25 Till.open': '(await priceTag.describeTill()).open',
       'new 30 Till': '(await priceTag.describeTill()).open',
@@ -91,16 +137,22 @@ function pasterOf(output: string): (line: string) => string {
   };
 }
 
-function testsFor({ effects, prelude = '' }: Fixture, report: Report, paste: (line: string) => string): Files {
+function testsFor(
+  { effects, prelude = '' }: Fixture,
+  report: Report,
+  paste: (line: string) => string,
+  runner: string,
+): Files {
   const isModule = report.imports[0].startsWith('import');
   const load = (binding: string, from: string) =>
     isModule ? `import ${binding} from '${from}';` : `const ${binding} = require('${from}');`;
   const ofKind = (kind: string) => report.seams.filter((seam) => seam.kind === kind);
   const head = [
     load('assert', 'node:assert/strict'),
-    load('{ test }', 'node:test'),
+    load('{ test }', runner),
     ...report.imports.map(paste),
     ...ofKind('unloadable').map(({ code }) => paste(code as string)),
+    prelude,
   ].join('\n');
 
   const events = ofKind('load-time').map((seam) => effects[keyOf(seam)]);
@@ -122,7 +174,7 @@ function testsFor({ effects, prelude = '' }: Fixture, report: Report, paste: (li
 
   const others = report.seams.filter(({ kind }) => kind !== 'unloadable' && kind !== 'load-time');
   const texts = [
-    `${head}\n${prelude}\n${others.map(changing).join('\n')}`,
+    `${head}\n${others.map(changing).join('\n')}`,
     skipping([], []),
     skipping(report.suppressAll, events),
     ...ofKind('load-time').map((seam) => skipping([seam.code as string], [effects[keyOf(seam)]])),
@@ -131,7 +183,7 @@ function testsFor({ effects, prelude = '' }: Fixture, report: Report, paste: (li
 }
 
 test.for(FIXTURES)('each line for $folder/$file works when it is pasted', async (fixture, { make }) => {
-  const project = make({});
+  const project = make({ 'vitest.config.mjs': VITEST_CONFIG });
   cpSync(join(ROOT, 'fixtures/seams', fixture.folder), project.folder, { recursive: true });
   cpSync(join(ROOT, 'fixtures/seams/tickets'), join(project.folder, 'node_modules/tickets'), { recursive: true });
 
@@ -140,11 +192,14 @@ test.for(FIXTURES)('each line for $folder/$file works when it is pasted', async 
   const { output: printed } = await project.run(['seams', fixture.file], {
     env: { NO_COLOR: '', FORCE_COLOR: '1', COLUMNS: '60' },
   });
-  const tests = testsFor(fixture, report, pasterOf(printed));
-  writeFiles(project.folder, tests);
 
-  const args = ['--import', 'powerseam/register', '--test', '--test-reporter=tap', ...Object.keys(tests)];
-  const { code, output } = await runNode(project.folder, { args });
-  expect(code, output).toBe(0);
-  expect(output).toContain(`# pass ${report.seams.filter(({ kind }) => kind !== 'unloadable').length + 2}\n`);
+  for (const runner of ['node:test' as const, ...(fixture.also ? [fixture.also] : [])]) {
+    const tests = testsFor(fixture, report, pasterOf(printed), runner);
+    writeFiles(project.folder, tests);
+    const { args, passed } = RUNNERS[runner];
+    const { code, output } = await runNode(project.folder, { args: [...args, ...Object.keys(tests)] });
+
+    expect(code, output).toBe(0);
+    expect(Number(passed.exec(output)?.[1])).toBe(report.seams.filter(({ kind }) => kind !== 'unloadable').length + 2);
+  }
 });

@@ -52,6 +52,7 @@ export const findNested = (subject: Subject): Seam[] =>
     const { key, node, parent, isNested } = gated;
     if (!isNested || key === undefined) return [];
     const code = codeFor(subject, gated, key);
-    const detail = code ? parent && `in ${parent.name}` : 'Another has the same name. Give when() the function itself.';
+    const around = parent && parent.name !== 'function' ? `in ${parent.name}` : undefined;
+    const detail = code ? around : 'Another has the same name. Give when() the function itself.';
     return subject.seam('nested', node, key, { detail, code });
   });

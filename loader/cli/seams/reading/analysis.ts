@@ -27,6 +27,20 @@ export interface Analysis {
   initializers: { name: string; line: number }[];
 }
 
+/** The compiler numbers a name that hides another, so that an inner `tax` becomes `tax2`. */
+function asWritten(name: string, node: AnyNode, { lines, positionOf }: Source): string {
+  const { line } = positionOf(node.start);
+  // A value may start on the line after its name.
+  const words = new Set(
+    lines
+      .slice(Math.max(line - 2, 0), line)
+      .join(' ')
+      .split(/[^$\p{ID_Continue}]+/u),
+  );
+  const unnumbered = [name, name.replace(/\d$/, ''), name.replace(/\d\d$/, '')];
+  return unnumbered.find((each) => words.has(each)) ?? name;
+}
+
 export function analyse(source: Source): Analysis {
   const { parsed, code } = source;
   const survey = surveySites(parsed, code, parsed.format === 'module');
@@ -34,7 +48,8 @@ export function analyse(source: Source): Analysis {
   const gated: Gated[] = [];
   for (const [index, site] of survey.sites.entries()) {
     const node = nodes.get(index) as AnyNode;
-    const key = site.key ?? site.ownName;
+    const given = site.key ?? site.ownName;
+    const key = given && /\d$/.test(given) ? asWritten(given, node, source) : given;
     const hasOwnName = !site.class && !site.field && !key?.startsWith('#');
     // The sites around a site come before it.
     const parent = gated[site.parent ?? -1];
