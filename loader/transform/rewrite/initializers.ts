@@ -18,7 +18,7 @@ function guardInitializer(writer: Writer, guard: InitializerGuard, initializers:
   const skipped = `${isOn}&&${skip}(${initializer}${roots.join('')})`;
   switch (kind) {
     case 'value':
-      if (!writer.covered) edits.wrap(node, '(', ')');
+      edits.wrap(node, '(', ')');
       return writer.guardValue(node, skipped, `${link}.standIn(${initializer})`);
     case 'statement':
       return writer.guardStatement(node, skipped);

@@ -79,13 +79,12 @@ export class Writer {
     this.edits.wrap(node, `{${this.unless(condition)}`, '}');
   }
 
-  /** Gives `standIn` in place of an expression when the condition holds. */
+  /**
+   * Gives `standIn` in place of an expression when the condition holds. Inside a call of ours, a function would lose
+   * the name that V8 infers for it, without which V8's coverage does not count it.
+   */
   guardValue(node: AnyNode, condition: string, standIn = 'void 0'): void {
     const [open, close] = node.type === 'SequenceExpression' ? ['(', ')'] : ['', ''];
-    if (!this.covered) return this.edits.wrap(node, `${condition}?${standIn}:${open}`, close);
-    // A conditional would count as a branch, and an optional call does not.
-    const choose = this.hideExpression(`${condition}?()=>${standIn}:v=>v`);
-    const evaluate = this.hideExpression(`${condition}?void 0:v=>v`);
-    this.edits.wrap(node, `${choose}(${evaluate}?.(${open}`, `${close}))`);
+    this.edits.wrap(node, this.fence(`${condition}?${standIn}:`) + open, close);
   }
 }
