@@ -13,6 +13,7 @@ const SOURCES = {
   ),
   'src/untested.ts': 'export const never = (n: number) => (n ? 1 : 2);\n',
   'src/required.cjs': 'exports.pick = function (n) {\n  if (n) return 1;\n  return 2;\n};\nexports.unused = () => 3;\n',
+  'src/loading.js': 'export const half = (n) => n / 2;\nglobalThis.hasStarted(half(2));\nawait new Promise(() => {});\n',
   'src/store.ts': `type Make = <State>(
   state: State,
 ) => () => State;
@@ -62,6 +63,8 @@ const PROJECT = {
       expect([create('a').read({ value: 1 }), store.create(1)()]).toEqual(['a 1', 1]);
       expect(createRequire(import.meta.url)('./src/required.cjs').pick(0)).toBe(2);
       expect(await renderToString(createSSRApp(Count, { count: 1 }))).toContain('one');
+      // It is still loading when this file ends, as a router's lazy page can be.
+      await new Promise((resolve) => { globalThis.hasStarted = resolve; import('./src/loading.js'); });
       if (process.env.PREPARED) (await import('powerseam')).whenPrivate(store, 'make').thenReturn(0);
     });`,
   'vitest.config.js': `import vue from '@vitejs/plugin-vue';

@@ -44,6 +44,7 @@ const withMap = (code: string, file: string): Text => ({ code, map: splitSourceM
 /** The scripts of one project, in one of its environments. */
 export class Scripts {
   private readonly prepared = new Map<string, Served[]>();
+  private knownWrapperLength = 0;
   private readonly translators = new Map<string, Translate | undefined>();
 
   constructor(
@@ -52,7 +53,8 @@ export class Scripts {
   ) {}
 
   /** To be called for every script while the server still prepares its modules. */
-  async notePrepared({ url }: Script): Promise<void> {
+  async notePrepared({ url, startOffset = 0 }: Script): Promise<void> {
+    this.knownWrapperLength ||= startOffset;
     if (this.prepared.has(url)) return;
     const modules: Served[] = [];
     for (const id of idsOf(this.project, this.environment, url)) {
@@ -63,9 +65,9 @@ export class Scripts {
   }
 
   async translate(script: Script): Promise<Functions> {
-    const { url, functions, startOffset } = script;
+    const { url, functions } = script;
     const length = lengthOf(script);
-    const wrapperLength = runsInBrowser(this.project) ? 0 : (startOffset ?? OLD_WRAPPER_LENGTH);
+    const wrapperLength = this.wrapperLengthOf(script);
     const misfit = ({ code }: Served): number => (length ? Math.abs(length - wrapperLength - code.length) : 0);
     const [served] = (this.prepared.get(url) ?? []).toSorted((a, b) => misfit(a) - misfit(b));
     const isServed = served && (runsInBrowser(this.project) || isWrapped(script, wrapperLength));
@@ -76,6 +78,13 @@ export class Scripts {
         )
       : await this.remembered(`${length} ${file}`, async () => this.loadedByNode(file, length));
     return translate?.(functions, isServed ? wrapperLength : 0) ?? functions;
+  }
+
+  private wrapperLengthOf(script: Script): number {
+    if (runsInBrowser(this.project)) return 0;
+    // Vitest notes the length once a module has run, so it gives 0 for one that is still loading.
+    const mayBeLoading = script.startOffset === 0 && lengthOf(script) !== undefined;
+    return mayBeLoading ? this.knownWrapperLength : (script.startOffset ?? OLD_WRAPPER_LENGTH);
   }
 
   private async remembered(key: string, make: () => Promise<Translate | undefined>): Promise<Translate | undefined> {
