@@ -13,7 +13,8 @@ const SOURCES = {
   ),
   'src/untested.ts': 'export const never = (n: number) => (n ? 1 : 2);\n',
   'src/required.cjs': 'exports.pick = function (n) {\n  if (n) return 1;\n  return 2;\n};\nexports.unused = () => 3;\n',
-  'src/loading.js': 'export const half = (n) => n / 2;\nglobalThis.hasStarted(half(2));\nawait new Promise(() => {});\n',
+  'src/loading.js':
+    'export const half = (n) => n / 2;\nglobalThis.hasStarted(half(2));\nawait new Promise(() => {});\n',
   'src/store.ts': `type Make = <State>(
   state: State,
 ) => () => State;

@@ -1,5 +1,6 @@
 // Turns V8's counts for a prepared module into those that it would have given for the plain one.
 import type { Profiler } from 'node:inspector';
+import { NAME_PREFIX } from '../../../../src/protocol.js';
 import { align, type Shared, type Text } from './alignment.js';
 
 type Range = Profiler.CoverageRange;
@@ -7,6 +8,14 @@ export type Functions = Profiler.FunctionCoverage[];
 
 /** `wrapperLength` is that of the text which the host put in front of the module. */
 export type Translate = (functions: Functions, wrapperLength: number) => Functions;
+
+/** The head of an arrow of ours that gives a closure's variables a scope. It holds the user's code, yet is not theirs. */
+const OWN_SCOPE = new RegExp(`\\(\\${NAME_PREFIX}[\\w$,]*\\)=>`, 'y');
+
+function startsOwnScope(code: string, offset: number): boolean {
+  OWN_SCOPE.lastIndex = offset;
+  return OWN_SCOPE.test(code);
+}
 
 /** The index of the first stretch that ends after the offset. */
 function firstAfter(shared: Shared[], offset: number): number {
@@ -54,6 +63,7 @@ export function translator(prepared: Text, plain: Text): Translate {
       const [start, end] = [startOffset - wrapperLength, endOffset - wrapperLength];
       const isWholeScript = startOffset === 0 && end >= prepared.code.length && index === 0;
       if (!isWholeScript && !isUsers(start, end)) return [];
+      if (index === 0 && start > 0 && startsOwnScope(prepared.code, start)) return [];
       const [from, to] = [isWholeScript ? start : startOf(start), endOf(end)];
       return from < to ? [{ startOffset: from + wrapperLength, endOffset: to + wrapperLength, count }] : [];
     };
