@@ -64,7 +64,9 @@ export function translator(prepared: Text, plain: Text): Translate {
       const isWholeScript = startOffset === 0 && end >= prepared.code.length && index === 0;
       if (!isWholeScript && !isUsers(start, end)) return [];
       if (index === 0 && start > 0 && startsOwnScope(prepared.code, start)) return [];
-      const [from, to] = [isWholeScript ? start : startOf(start), endOf(end)];
+      const from = isWholeScript ? start : startOf(start);
+      // A function that ends in our text ends with its own last token, whatever we have replaced after it.
+      const to = index === 0 ? Math.min(startOf(end), endOf(end)) : endOf(end);
       return from < to ? [{ startOffset: from + wrapperLength, endOffset: to + wrapperLength, count }] : [];
     };
     return functions.flatMap((fn) => {
