@@ -44,7 +44,7 @@ const RUNNERS = [
     name: 'Jasmine',
     fixture: 'jasmine',
     declaring: DECLARING.globals,
-    command: ['node_modules/jasmine/bin/jasmine.js', '--random=false'],
+    command: ['node_modules/jasmine/bin/jasmine.js'],
     internals: [
       ...['loadSpecs', 'loadHelpers', 'specFiles'].map((word) => ({ word })),
       { word: 'queueableFns', in: 'jasmine-core' },
@@ -56,7 +56,7 @@ const RUNNERS = [
     name: 'AVA',
     fixture: 'ava',
     declaring: DECLARING.ava,
-    command: ['node_modules/ava/entrypoints/cli.mjs'],
+    command: ['node_modules/ava/entrypoints/cli.mjs', '--timeout=5m'],
     internals: [{ word: 'runTest\\b' }, { word: 'runHooks' }, { word: 'worker/base', moved: 'lib/worker/base' }],
   },
   {

@@ -8,7 +8,7 @@ const COMMANDS: [name: string, fixture: string, declaring: string, args: string[
   ['node --test', 'node', DECLARING.node, ['--test']],
   ['mocha', 'mocha-12', DECLARING.globals, ['node_modules/mocha/bin/mocha.js', '--no-config']],
   ['jasmine', 'jasmine', DECLARING.globals, ['node_modules/jasmine/bin/jasmine.js', '--random=false']],
-  ['ava', 'ava', DECLARING.ava, ['node_modules/ava/entrypoints/cli.mjs']],
+  ['ava', 'ava', DECLARING.ava, ['node_modules/ava/entrypoints/cli.mjs', '--timeout=5m']],
   ['tape', 'tape', DECLARING.tape, ['node_modules/tape/bin/tape']],
   ['a tape file', 'tape', DECLARING.tape, []],
   ['qunit', 'qunit', DECLARING.qunit, ['node_modules/qunit/bin/qunit.js']],

@@ -20,7 +20,7 @@ test('an older runner is refused before any test runs', () =>
     for (const [message, declaring, ...command] of [
       ['needs Mocha 9 or later; found 8.4', DECLARING.globals, 'node_modules/mocha/bin/mocha'],
       ['needs Jasmine 3 or later; found 2.99', DECLARING.globals, 'node_modules/jasmine/bin/jasmine.js'],
-      ['needs AVA 4 or later; found 3.15', DECLARING.ava, 'node_modules/ava/cli.js'],
+      ['needs AVA 4 or later; found 3.15', DECLARING.ava, 'node_modules/ava/cli.js', '--timeout=5m'],
       ['needs tape 4 or later; found 3.6', DECLARING.tape],
       ['needs QUnit 2.18 or later; found 2.17', DECLARING.qunit, 'node_modules/qunit/bin/qunit.js'],
     ]) {

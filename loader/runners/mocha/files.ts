@@ -67,7 +67,7 @@ export function joinFiles(runner: Runner, Mocha: MochaClass, release: Release): 
   const root = runner.suite;
   const loading = followed.get(root);
   if (!loading) return;
-  if (!loading.hasSeenFiles && root.suites.some(({ file }) => file)) {
+  if (!loading.hasSeenFiles && [...root.suites, ...root.tests].some(({ file }) => file)) {
     throw cannotFollow(release, "it loaded files without the event 'pre-require'");
   }
   runner.once('ready', () => loading.finish?.());

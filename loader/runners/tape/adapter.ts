@@ -34,6 +34,8 @@ function follow(test: Test, release: Installed, enter: () => Scope | undefined):
   });
   // It comes after the subtests and the teardowns.
   test.prependOnceListener('end', () => {
+    // With no scope of its own, the test has set up in its file's.
+    if (!attempt) fileScope().restore();
     const error = attempt ? attempt.end() : cannotFollow(release, "it ran a test without the event 'prerun'");
     if (error) fail(test, error);
   });
