@@ -57,7 +57,11 @@ const RUNNERS = [
     fixture: 'ava',
     declaring: DECLARING.ava,
     command: ['node_modules/ava/entrypoints/cli.mjs', '--timeout=5m'],
-    internals: [{ word: 'runTest\\b' }, { word: 'runHooks' }, { word: 'worker/base', moved: 'lib/worker/base' }],
+    internals: [
+      { word: 'runTest\\b' },
+      { word: 'runHooks' },
+      { word: 'worker/base', moved: 'lib/worker/base', args: ['--no-worker-threads'] },
+    ],
   },
   {
     name: 'tape',
