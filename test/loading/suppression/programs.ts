@@ -5,7 +5,7 @@ import fc from 'fast-check';
 export const PROBE = `
   const ran = (globalThis.ran ??= []);
   function Any() {}
-  Object.assign(Any, { x: Any, toString: () => 'any', *[Symbol.iterator]() { yield Any; } });
+  Object.assign(Any, { x: Any, slice: () => [], toString: () => 'any', *[Symbol.iterator]() { yield Any; } });
   export function probe(id) { ran.push(Number(id)); return Any; }
   export const holder = { probe, bind: probe, map: probe, find: probe };
   export const decorate = (..._given) => (..._target) => {};
