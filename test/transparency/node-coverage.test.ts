@@ -146,7 +146,8 @@ describe.each(['module', 'commonjs'])('TypeScript in a package of type %s', (typ
   test.each([20, 26])('is counted by nyc on Node %i, with none of the functions that compiling adds', async (node) => {
     expect((await summaryBy('nyc', files, node, [...REGISTER, 'all.test.ts']))['prices.ts']).toMatchObject({
       lines: { covered: 3, total: 7 },
-      branches: { covered: 2, total: 6 },
+      // Through any source map, nyc loses the `else` that an `if` does not have.
+      branches: { covered: 2, total: 5 },
       functions: { covered: 2, total: 4 },
     });
   });
