@@ -1,9 +1,12 @@
 // Puts mocks in front of the hooks for ES modules.
+import { WHOLE } from '../../project/mocks/stand-in.js';
 import { fromQuestion, QUESTION, toQuestion } from '../ask-hooks.js';
 import { isRequire, textOf, then, type Hooks, type Result } from '../hook-parts.js';
 import type { ImportedMock, MockedImports } from './imports.js';
 
-/** The stand-in for JSON is no JSON. */
+const STAND_IN = `data:text/javascript,${encodeURIComponent(`export const ${WHOLE}`)}`;
+
+/** The stand-in for JSON is no JSON, so the import's attributes are dropped, here and as it loads. */
 const served = (url: string): Result => ({ url, format: 'module', importAttributes: {}, shortCircuit: true });
 
 export function withMocks({ resolve, load }: Hooks, imports: MockedImports): Hooks {
@@ -27,8 +30,7 @@ export function withMocks({ resolve, load }: Hooks, imports: MockedImports): Hoo
       });
     },
     load(url, context, next) {
-      if (url.startsWith('data:text/javascript,export%20const%20%C7%82'))
-        return next(url, { ...context, importAttributes: {} });
+      if (url.startsWith(STAND_IN)) return next(url, { ...context, importAttributes: {} });
       return then(load(url, context, next), (result) => {
         if (!url.startsWith('file:') || result.format !== 'module' || result.source == null || isRequire(context))
           return result;
