@@ -73,7 +73,7 @@ function filesFor(runner: string, mocks = ''): Files {
   const spec = (name: string, ...parts: string[]) => ({
     [`${name}.spec.js`]: `${runner}\n${IMPORTS}const NAME = '${name}';\n${parts.join('\n')}`,
   });
-  const exercise = construct('exercise.js').replaceAll('modern.default', 'String');
+  const exercise = construct('exercise.js').replaceAll('modern.default(', 'String(');
   return {
     'harness.js': HARNESS,
     'mocked.js': 'export const isMocked = false;',
