@@ -38,7 +38,8 @@ const HARNESS = `import { appendFileSync } from 'node:fs';
     appendFileSync(name + '.trace', entries.splice(0).join('\\n') + '\\n');
   }
   export class Imported {}`;
-const IMPORTS = "import { attempt, Imported, log, logError, save, sink, subjects } from './harness.js';\n";
+const importsFor = (spec: string) =>
+  `import { attempt, Imported, log, logError, save, sink, subjects } from './${spec}-harness.js';\n`;
 
 function isModule(source: string): boolean {
   try {
@@ -70,15 +71,17 @@ const construct = (name: string) => readFileSync(join(ROOT, 'fixtures/constructs
 /** `runner` imports `test`. `mocks` is a call that the runner hoists, if it has one. */
 function filesFor(runner: string, mocks = ''): Files {
   const inTests = programs.map((source, index) => `test('${index}', () => {\n${source}\nreturn save(NAME); });`);
+  // Each has its own log, since Mocha loads every file before it runs any.
   const spec = (name: string, ...parts: string[]) => ({
-    [`${name}.spec.js`]: `${runner}\n${IMPORTS}const NAME = '${name}';\n${parts.join('\n')}`,
+    [`${name}-harness.js`]: HARNESS,
+    [`${name}.spec.js`]: `${runner}\n${importsFor(name)}const NAME = '${name}';\n${parts.join('\n')}`,
   });
   const exercise = construct('exercise.js').replaceAll('modern.default(', 'String(');
   return {
     'harness.js': HARNESS,
     'mocked.js': 'export const isMocked = false;',
     ...Object.fromEntries(
-      programs.map((source, index) => [`${index}.js`, `${IMPORTS}${source}export const own = () => 1;`]),
+      programs.map((source, index) => [`${index}.js`, `${importsFor('sources')}${source}export const own = () => 1;`]),
     ),
     ...Object.fromEntries(['exercise.js', 'legacy.cjs', 'modern.js'].map((name) => [name, construct(name)])),
     ...spec(

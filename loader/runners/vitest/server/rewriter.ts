@@ -58,7 +58,10 @@ export function createRewriter(settings: Settings): Rewriter {
     if (!('rewrite' in plan)) return plan;
     const resolutions: Resolutions = new Map();
     for (const specifier of new Set(plan.specifiers)) {
-      const resolved = await resolver.resolve(specifier, id, { skipSelf: false }).catch(() => null);
+      // Vite has resolved this one already, to a module that a plugin makes.
+      const resolved = specifier.startsWith('/@id/__x00__')
+        ? { id: specifier }
+        : await resolver.resolve(specifier, id, { skipSelf: false }).catch(() => null);
       resolutions.set(specifier, resolved && { file: withoutQuery(resolved.id), specifier: resolved.id });
     }
     return plan.rewrite({ resolutions });
