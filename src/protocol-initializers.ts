@@ -10,7 +10,7 @@ export interface Initializer {
   binds?: string[];
   /** The variables, and `name.property` paths, that it reads as it runs. `()` marks a key of `callables`. */
   reads?: string[];
-  /** The paths whose being `undefined` would make it throw. `()` marks one that it calls. */
+  /** The paths whose being `undefined` would make it throw. `()` marks one that it calls, and `?` a part that may be missing. */
   needs?: string[];
   /** The paths by which it reads imports, each with the name that it is exported under. */
   imports?: [string, string][];
@@ -70,7 +70,7 @@ export type Care =
 
 /** The variables that an initializer's guard hands over, in order, so that its paths can be looked at. */
 export function rootsOf({ needs = [], imports = [] }: Partial<Initializer> = {}): string[] {
-  return [...new Set([...needs, ...imports.map(([path]) => path)].map((path) => path.replace(/[.(].*/, '')))];
+  return [...new Set([...needs, ...imports.map(([path]) => path)].map((path) => path.replace(/[?.(].*/, '')))];
 }
 
 export interface InitializerLink {

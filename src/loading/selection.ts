@@ -9,18 +9,20 @@ import { standInFor } from './stand-ins.js';
 
 /** More turns than any loop of wiring takes. */
 const MAX_SKIPS = 100_000;
-/** What lies behind a getter, which is not run just to look. */
+/** What lies behind a `?.` that is not passed, or a getter, which is not run just to look. */
 const UNSEEN = (): void => {};
 
 /** The first part of a path that is not set, or else the value at its end. */
 function follow(root: unknown, path: string): { unset?: string; value?: unknown } {
   const parts = path.split('.');
   let value = root;
-  for (const [depth, key] of parts.entries()) {
+  for (const [depth, part] of parts.entries()) {
+    const key = part.replace('?', '');
     const owner = value as Record<string, unknown>;
     const isExport = isObject(owner) && (isNamespace(owner) || '__esModule' in owner);
     if (depth > 0 && isObject(owner) && !isExport && findProperty(owner, key)?.descriptor.get) return { value: UNSEEN };
     if (depth > 0) value = tryRead(() => owner[key]);
+    if (value == null && key !== part) return { value: UNSEEN };
     if (value == null) return { unset: parts.slice(0, depth + 1).join('.'), value };
   }
   return { value };
@@ -120,7 +122,7 @@ export class Selection {
   reach(index: number, roots: (() => unknown)[]): Initializer {
     const initializer = this.initializers[index] as Initializer;
     this.look = (path) => {
-      const root = roots[rootsOf(initializer).indexOf(path.replace(/\..*/, ''))];
+      const root = roots[rootsOf(initializer).indexOf(path.replace(/[?.].*/, ''))];
       return follow(root && tryRead(root), path);
     };
     return initializer;

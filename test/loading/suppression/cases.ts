@@ -88,6 +88,11 @@ export const CASES: Record<string, Case> = {
       switch (check()) { case 'a': exports.last = find; }`,
     seen: ['Object.values(copy).map((one) => typeof one)', ['function', 'function', 'function', 'function']],
   },
+  'an implementation that a condition chooses.cjs': {
+    source: `const fast = { find: () => 1 }, slow = { find: () => 2 }; const chosen = check() ? fast : slow;
+      const port = socket?.options.port; module.exports = Object.assign(connect(), { chosen, port, own() {} });`,
+    seen: ['[copy.chosen.find(), typeof copy.own, copy.port]', [2, 'function', null]],
+  },
   'work in a branch that was guessed.cjs': {
     source: "const config = connect(); if (config.url) { exports.f = () => {}; log('launch'); }",
     options: only('config'),

@@ -3,7 +3,7 @@ import type { AnyNode } from 'acorn';
 import type { Care } from '../../../../src/protocol.js';
 import { dynamicImportOf, isCounter } from '../../syntax/compiled.js';
 import { forEachOperand, namesOf } from '../../syntax/declarations.js';
-import { dottedPathOf, isFunction, someOutsideFunctions, type FunctionNode } from '../../syntax/nodes.js';
+import { dottedPathOf, isFunction, keyName, someOutsideFunctions, type FunctionNode } from '../../syntax/nodes.js';
 import { LANGUAGE } from './compilers.js';
 import { isOwn, keptAs, kindOf, type Call, type Kept } from './kept.js';
 import type { Scope } from './scope.js';
@@ -40,16 +40,16 @@ export class Facts {
   }
 
   need(node: AnyNode, care?: Care, suffix = ''): void {
+    if (this.callbacks > 0 || this.isPresent(node) || this.look(node, suffix)) return;
     // Parentheses would end the short circuit of `a?.b.c`.
-    if (this.callbacks > 0 || this.isPresent(node) || isOptional(node)) return;
-    if (!this.look(node, suffix) && care) this.fragile.push([node, care]);
+    if (care && !isOptional(node)) this.fragile.push([node, care]);
   }
 
   /** Has a node looked at beforehand, if that can be done, and gives its path. */
   look(node: AnyNode, suffix = ''): string {
     const path = dottedPathOf(node);
     if (!this.isCertain || !SIMPLE_PATH.test(path) || this.assigned.has(path.replace(/\..*/, ''))) return '';
-    this.needs.add(path + suffix);
+    this.needs.add((isOptional(node) ? withQuestionMarks(node) : path) + suffix);
     return path;
   }
 
@@ -177,7 +177,7 @@ export class Facts {
     if (row?.wires === 'runner') return;
     if (!row || row.wires === 'decorators') {
       this.works = true;
-      this.need(call.callee, undefined, '()');
+      if (!('optional' in call && call.optional)) this.need(call.callee, undefined, '()');
     } else {
       this.keep(call, row);
       const callback = row.callback === undefined ? undefined : call.arguments[row.callback];
@@ -221,6 +221,11 @@ export function callbackScope(callback: FunctionNode, { callee, arguments: given
 
 const isMeta = (node: AnyNode): boolean =>
   node.type === 'MemberExpression' ? isMeta(node.object) : node.type === 'MetaProperty';
+
+function withQuestionMarks(node: AnyNode): string {
+  if (node.type !== 'MemberExpression') return dottedPathOf(node);
+  return `${withQuestionMarks(node.object)}${node.optional ? '?' : ''}.${keyName(node.property, node.computed)}`;
+}
 
 function isOptional(node: AnyNode): boolean {
   if (node.type === 'CallExpression') return node.optional || isOptional(node.callee);

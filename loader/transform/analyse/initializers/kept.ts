@@ -39,7 +39,9 @@ export const isOwn = (node: AnyNode | undefined, scope: Scope): boolean =>
 
 const receiverOf = ({ callee }: Call): AnyNode | undefined =>
   callee.type === 'MemberExpression' ? callee.object : undefined;
-const writesToOwn = (call: Call, scope: Scope): boolean => isOwn(call.arguments[0], scope);
+/** What work gives is skipped, and then the subject is a stand-in. */
+const writesToOwn = ({ arguments: [subject] }: Call, scope: Scope): boolean =>
+  isOwn(subject, scope) || (subject?.type === 'CallExpression' && !keptAs(subject, scope));
 const hasList = ({ arguments: [first] }: Call): boolean => first?.type === 'ArrayExpression';
 const hasNoPromise = ({ arguments: [first] }: Call, scope: Scope): boolean => !first || kindOf(first, scope) === 'data';
 

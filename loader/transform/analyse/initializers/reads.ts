@@ -44,7 +44,10 @@ export class Reads {
     };
     const invoke = (callee: AnyNode): void => {
       const [name, outer] = [nameOf(callee), inner];
-      if (name && !scope.rootOf(callee)?.origin) (reads.add(`${name}()`), this.called.add(name));
+      if (name && !scope.rootOf(callee)?.origin) {
+        reads.add(`${name}()`);
+        this.called.add(name);
+      }
       if (!isFunction(callee)) return;
       inner = outer.inside(callee);
       [...callee.params, callee.body].forEach(visit);

@@ -94,7 +94,8 @@ function compound(labelled: AnyNode, outer: Place): void {
     if (heads.includes(inner)) continue;
     const param = node.type === 'TryStatement' && inner === node.handler?.body && node.handler.param;
     const inside = inner.type === 'BlockStatement' ? { ...place, scope: new Scope(inner.body, scope) } : place;
-    if (param) (namesOf([param]).forEach((name) => inside.scope.add(name)), patternParts(param, inside));
+    for (const name of param ? namesOf([param]) : []) inside.scope.add(name);
+    if (param) patternParts(param, inside);
     for (const part of inner.type === 'BlockStatement' ? inner.body : [inner]) statement(part, inside);
   }
 }

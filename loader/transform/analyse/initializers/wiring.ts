@@ -8,8 +8,16 @@ import { isStaticsHolder, legacyDecoration } from './compilers.js';
 import { doesWork } from './facts.js';
 import { isExportsPath, isOwn, isOwner, keptAs } from './kept.js';
 import type { Place } from './ledger.js';
+import type { Scope } from './scope.js';
 
 export const isDefinition = (node: AnyNode): boolean => isFunction(node) || node.type === 'ClassExpression';
+
+/** A variable that holds a whole module, or an object with methods. */
+function isImplementation(node: AnyNode, scope: Scope): boolean {
+  const { origin, definition } = (node.type === 'Identifier' && scope.get(node.name)) || {};
+  const parts = definition?.type === 'ObjectExpression' ? definition.properties : [];
+  return origin?.length === 1 || parts.some((part) => part.type === 'Property' && isDefinition(part.value));
+}
 
 /** Whether a value is, or chooses between, things that the module cannot be used without. */
 export function isWiringValue(node: AnyNode, place: Place): boolean {
@@ -25,7 +33,7 @@ export function isWiringValue(node: AnyNode, place: Place): boolean {
     case 'SequenceExpression':
       return node.expressions.some(isWiring);
     case 'ConditionalExpression':
-      return [node.consequent, node.alternate].some(isWiring);
+      return [node.consequent, node.alternate].some((part) => isWiring(part) || isImplementation(part, scope));
     case 'LogicalExpression':
       return !!legacyDecoration(node) || [node.left, node.right].some(isWiring);
     case 'AssignmentExpression':
@@ -54,7 +62,7 @@ function isWiringCall(node: CallExpression, place: Place): boolean {
   const wires = keptAs(node, scope)?.wires;
   const [first] = node.arguments;
   if (wires === 'target' || wires === 'parent')
-    return !!first && (isOwner(first, scope) || isWiringValue(first, place));
+    return isOwner(first as AnyNode, scope) || node.arguments.some((part) => isWiringValue(part, place));
   if (wires === 'import') return !doesWork(scope, node);
   const isApplied = ledger.variables.decorators.get(dottedPathOf(node.callee)) === 'applies';
   return !!wires || isApplied || scope.rootOf(node.callee)?.kind === 'factory' || isWrapper(node, place);
@@ -111,7 +119,8 @@ export function isWiringEffect(node: AnyNode, place: Place): boolean {
     case 'AssignmentExpression': {
       const { left, right } = node;
       const isMember = left.type === 'MemberExpression';
-      const isAlias = !!scope.originOf(right) && (!isMember || isOwn(left.object, scope));
+      const isAlias =
+        (!!scope.originOf(right) || isImplementation(right, scope)) && (!isMember || isOwn(left.object, scope));
       const fillsShape =
         isExportsPath(pathOf(left)) || (isMember && (isOwner(left.object, scope) || isWiringValue(left.object, place)));
       return /^(\|\||\?\?)?=$/.test(node.operator) && (fillsShape || isAlias || isWiringValue(node, place));
