@@ -36,6 +36,14 @@ export class ThroughHelper {
   }
 }
 
+const stores = { values: new WeakMap() };
+
+export class InHeldMap {
+  constructor(value) {
+    stores.values.set(this, value);
+  }
+}
+
 export class InStatic {
   static #values = new WeakMap();
 
@@ -164,11 +172,14 @@ export const remember = (value) => (seen.add(value), value);
 /** Classes that no loader has seen, as those of a package. */
 export const unprepared = new Function(`
   const values = new WeakMap();
+  const __privateAdd = (object, store, value) => store.set(object, value);
   const slots = (object) => values.get(object) ?? values.set(object, {}).get(object);
   return {
     Private: class Private { #value; constructor(value) { this.#value = value; } change(value) { this.#value = value; } },
     Weak: class Weak { constructor(value) { this.shown = 1; values.set(this, value); } },
     Helped: class Helped { constructor(value) { this.shown = 1; slots(this).value = value; } },
+    Lowered: class Lowered { constructor(value) { this.shown = 1; __privateAdd(this, values, value); } },
+    Inline: class Inline { shown = 1; #value; read() { return this.#value; } },
     Open: class Open { constructor(value) { this.value = value; } copy(seen) { seen.set(this, 1); } },
   };
 `)();

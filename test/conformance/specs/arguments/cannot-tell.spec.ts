@@ -45,6 +45,9 @@ const unreadable = {
   '#private fields of an unprepared class': secret,
   'a WeakMap that is out of reach': () => new unprepared.Weak(1),
   'state behind a helper that is out of reach': () => new unprepared.Helped(1),
+  'lowered fields of an unprepared class': () => new unprepared.Lowered(1),
+  'a #private field on one line with others': () => new unprepared.Inline(),
+  'a file': () => new File(['a'], 'a.txt'),
   'state in a closure': () => new InClosure(1),
   'a promise': () => Promise.resolve(1),
   'a weak collection': () => new WeakMap(),
@@ -87,6 +90,8 @@ describe('a doubt', () => {
     expect(() => verify(calledWith(remember(new InWeakMap(1)))).calledWith(new InWeakMap(1))).toThrow(
       cannotTell('seen'),
     );
+    const noted = Object.defineProperty(new InWeakMap(1), 'memo', { value: 1 });
+    expect(() => verify(calledWith(noted)).calledWith(new InWeakMap(1))).toThrow(cannotTell('memo'));
     expect(() => verify(calledWith({})).calledWith(remember({}))).toThrow(cannotTell('seen'));
   });
 
@@ -114,6 +119,7 @@ describe('a doubt', () => {
     verify(save).calledWith(or({ it: secret(), id: 1 }, any()));
     verify(save, never()).calledWith(and({ it: secret(), id: 1 }, 5));
     verify(calledWith(new Blob(['a'])), never()).calledWith(new Blob(['ab']));
+    verify(calledWith(new File(['a'], 'a.txt')), never()).calledWith(new File(['a'], 'b.txt'));
     verify(calledWith(new Blob([]))).calledWith(new Blob([]));
   });
 
@@ -128,9 +134,11 @@ describe('a doubt', () => {
     expect(() => verifyNoMoreInteractions(save)).toThrow(verificationError('1 call was'));
   });
 
-  test('is none where the very promise that is wanted was passed', () => {
+  test('is none where the very promise or closure that is wanted was passed', () => {
     const [first, second] = [Promise.resolve(), Promise.resolve()];
     verify(calledWith(first, second)).calledWith(second);
+    const holder = new InClosure(1);
+    verify(calledWith(new InClosure(2), holder)).calledWith(holder);
   });
 
   test('stops an ordered check, unless it lies before or beyond it', () => {

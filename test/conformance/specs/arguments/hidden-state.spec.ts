@@ -11,6 +11,11 @@ const makers = {
   "a module's WeakMap": (n) => new InWeakMap(n),
   "a module's WeakSet": (n) => new secretive.InWeakSet(n === 1),
   'a WeakMap behind a helper': (n) => new secretive.ThroughHelper(n),
+  'a WeakMap that an object holds': (n) => new secretive.InHeldMap(n),
+  'a method that an instance overrides': (n) =>
+    Object.assign(new secretive.Bound(0), { read: n === 1 ? accepts : remember }),
+  'a field of a typed array': (n) => Object.assign(new Uint8Array(1), { label: n }),
+  'a buffer': (n) => new Uint8Array([n]).buffer,
   'a static WeakMap': (n) => new secretive.InStatic(n),
   "an IIFE's WeakMap": (n) => new secretive.InWrapper(n),
   "a factory's WeakMap": secretive.token,

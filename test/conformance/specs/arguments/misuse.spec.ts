@@ -29,6 +29,7 @@ const mistakes = {
   'objectContaining of nothing': () => objectContaining({}),
   'objectContaining of an empty array': () => objectContaining([]),
   'objectContaining of a map': () => objectContaining(new Map([['a', 1]])),
+  'objectContaining of a map with a field': () => objectContaining(Object.assign(new Map([['a', 1]]), { a: 1 })),
   'objectContaining of a date': () => objectContaining(new Date()),
   'objectContaining of a query': () => objectContaining(new URLSearchParams('a=1')),
   'objectContaining of #private state': () => objectContaining(Object.assign(new InPrivate(1), { a: 1 })),

@@ -1,0 +1,1 @@
+export const epoch = () => new Date(0);
