@@ -25,7 +25,16 @@ export const textOf = (fn: object): string => asWritten(rewrittenTextOf(fn));
 
 export const isNative = (fn: object): boolean => /\{\s*\[native code\]\s*\}\s*$/.test(rewrittenTextOf(fn).slice(-40));
 
-export const ownValue = (object: object, key: Key): unknown => Object.getOwnPropertyDescriptor(object, key)?.value;
+/** A proxy may throw when asked, as Vitest's does for the default of a frozen module. */
+export function ownDescriptor(object: object, key: Key): PropertyDescriptor | undefined {
+  try {
+    return Object.getOwnPropertyDescriptor(object, key);
+  } catch {
+    return undefined;
+  }
+}
+
+export const ownValue = (object: object, key: Key): unknown => ownDescriptor(object, key)?.value;
 
 export function nameOf(fn: object): string {
   const name = ownValue(fn, 'name');
@@ -115,7 +124,7 @@ export interface Property {
 
 export function findProperty(object: object, key: Key): Property | undefined {
   for (let holder: object | null = object; holder; holder = Object.getPrototypeOf(holder) as object | null) {
-    const descriptor = Object.getOwnPropertyDescriptor(holder, key);
+    const descriptor = ownDescriptor(holder, key);
     if (descriptor) return { holder, descriptor };
   }
   return undefined;

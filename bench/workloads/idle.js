@@ -24,7 +24,8 @@ async function load(kind, rewrite) {
 
 const untouched = await load('untouched', () => source);
 const prepared = await load('prepared', (filename) => instrument(source, { filename, format }).code);
-assert.match(String(library.unused(prepared)), /\$ps/);
+// With no gate, this would be refused.
+assert.doesNotThrow(() => when(library.unused(prepared)).thenReturn(undefined).restore());
 if (state === 'stubbed') when(library.unused(prepared)).thenReturn(undefined);
 
 const input = library.input();

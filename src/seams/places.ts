@@ -1,6 +1,6 @@
 // The variables and properties in which a function can be replaced.
 import type { Binding } from '../modules/registry.js';
-import { findProperty, isNamespace, tryRead, type Key } from '../reflection.js';
+import { findProperty, isNamespace, ownDescriptor, ownValue, tryRead, type Key } from '../reflection.js';
 import { undoLater } from '../table/late-undos.js';
 import type { Undo } from '../table/model.js';
 import { originalOf } from './stand-ins.js';
@@ -13,7 +13,7 @@ export interface Holder {
 
 /** Defines a property, and gives the function that puts back exactly what was there. */
 export function redefine(owner: object, key: Key, next: PropertyDescriptor): Undo | undefined {
-  const own = tryRead(() => Object.getOwnPropertyDescriptor(owner, key)) as PropertyDescriptor | undefined;
+  const own = ownDescriptor(owner, key);
   const inherited = !own && findProperty(owner, key);
   const attributes = { enumerable: own?.enumerable ?? !inherited, configurable: own?.configurable ?? true };
   const writable = 'value' in next ? { writable: own?.writable ?? true } : {};
@@ -23,28 +23,24 @@ export function redefine(owner: object, key: Key, next: PropertyDescriptor): Und
   return () => void (own ? Reflect.defineProperty(owner, key, own) : Reflect.deleteProperty(owner, key));
 }
 
-/** A proxy may keep its members elsewhere, so that only an assignment reaches them, or describe them without values. */
+/** A proxy may describe a member without its value, or keep it elsewhere, where only an assignment reaches it. */
 function writeProperty(owner: object, key: Key, value: unknown): Undo | undefined {
   const read = (): unknown => tryRead(() => Reflect.get(owner, key));
-  const descriptor = tryRead(() => findProperty(owner, key)?.descriptor) as PropertyDescriptor | undefined;
-  const previous = descriptor?.get ? undefined : read();
+  const described = findProperty(owner, key)?.descriptor;
+  if (described?.get) return redefine(owner, key, { value });
+  const previous = read();
   const undo = redefine(owner, key, { value });
   if (!undo) return undefined;
-  if (descriptor?.get || (descriptor?.value === previous && read() !== previous)) return undo;
-  const isDefined = read() !== previous;
-  Reflect.deleteProperty(owner, key);
-  if (isDefined) Reflect.defineProperty(owner, key, { value, writable: true, enumerable: true, configurable: true });
-  else if (descriptor?.value !== undefined) undo();
-  if (!isDefined && (!tryRead(() => Reflect.set(owner, key, value)) || read() === previous)) return undefined;
-  return () => {
-    if (isDefined) Reflect.deleteProperty(owner, key);
-    if (originalOf(read()) !== previous || read() === value) Reflect.set(owner, key, previous);
-  };
+  const takeBack = described?.value === undefined ? () => void Reflect.deleteProperty(owner, key) : undo;
+  if (read() !== previous) return takeBack;
+  takeBack();
+  const isAssigned = tryRead(() => Reflect.set(owner, key, value)) && read() !== previous;
+  return isAssigned ? () => void Reflect.set(owner, key, previous) : undefined;
 }
 
 export const propertyHolder = (owner: object, key: Key): Holder => ({
   // A proxy that binds its methods gives a new function for every read.
-  read: () => tryRead(() => Object.getOwnPropertyDescriptor(owner, key)?.value ?? Reflect.get(owner, key)),
+  read: () => tryRead(() => ownValue(owner, key) ?? Reflect.get(owner, key)),
   write: (value) => writeProperty(owner, key, value),
 });
 

@@ -1,5 +1,5 @@
 // The functions that we put in the place of others.
-import type { AnyFunction } from '../reflection.js';
+import { ownDescriptor, type AnyFunction } from '../reflection.js';
 import type { Target } from '../table/model.js';
 import { VIEW_KEYS, viewProperty } from '../table/runner-view.js';
 
@@ -22,7 +22,10 @@ export function standInFor(original: AnyFunction, trap: Trap, base: AnyFunction 
     const target = VIEW_KEYS.includes(key) ? targetsOfStandIns.get(proxy) : undefined;
     return target?.seam.users ? target : undefined;
   };
-  const proxy: AnyFunction = new Proxy(base, {
+  // The runner's own mock has fixed its `mock` in place, and a proxy of it could then show no other.
+  const shape =
+    ownDescriptor(base, 'mock')?.configurable === false ? (function () {}.bind(undefined) as AnyFunction) : base;
+  const proxy: AnyFunction = new Proxy(shape, {
     apply: trap,
     construct: (_, args, newTarget) => construct(original, args, newTarget === proxy ? original : newTarget) as object,
     has: (_, key) => !!viewed(key) || key in base,

@@ -24,7 +24,7 @@ const isBuiltInFunction = (fn: AnyFunction): boolean =>
   Reflect.ownKeys(fn.prototype).length <= 1 && /^[a-z]/.test(fn.name);
 
 function holdsFunction({ object, kind }: Owner, key: Key): boolean {
-  const descriptor = tryRead(() => findProperty(object, key)?.descriptor) as PropertyDescriptor | undefined;
+  const descriptor = findProperty(object, key)?.descriptor;
   const { get, set, enumerable } = descriptor ?? {};
   if ((get ?? set) && !(get && enumerable && kind === 'module' && onlyForwards(get))) return false;
   const held = descriptor?.value ?? tryRead(() => Reflect.get(object, key));

@@ -55,7 +55,11 @@ test("with stdout and nextTick stubbed, none of node:test's reports is lost", as
     });
     test('fails', () => { throw new Error('on purpose'); });`;
   const { tests } = await runHost(nodeTest, { files: { 'a.spec.ts': spec } });
-  expect(tests.map(({ title, state }) => `${title} ${state}`)).toEqual(['first passed', 'stubs passed', 'fails failed']);
+  expect(tests.map(({ title, state }) => `${title} ${state}`)).toEqual([
+    'first passed',
+    'stubs passed',
+    'fails failed',
+  ]);
 });
 
 test('a built-in stays stubbed in a package that is spied on or is loading, and we keep a package that we share', async () => {
@@ -88,5 +92,8 @@ test('a rejection that the code leaves floating is still unhandled, stubbed or r
       track(), track().catch(() => {}), flush();
       setTimeout(() => console.log(JSON.stringify([seen, track.mock.settledResults.map(({ type, value }) => type + ' ' + value.message)])));`,
   }).observe('main.js');
-  expect(seen).toEqual([['stubbed', 'real'], ['rejected stubbed', 'rejected handled']]);
+  expect(seen).toEqual([
+    ['stubbed', 'real'],
+    ['rejected stubbed', 'rejected handled'],
+  ]);
 });

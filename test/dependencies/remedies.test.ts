@@ -20,21 +20,54 @@ const LISTED = { says: /Add 'kit' to the 'packages' setting\./, then: listing({ 
 const OWN = `function secret() { return 'real'; } export function make() { return secret(); }`;
 
 const CASES = {
-  "a package's private function": { ...LISTED, stub: `whenPrivate(kit, 'secret').thenReturn('stub')`, use: 'kit.make()' },
-  "a package's #private method": { ...LISTED, stub: `whenPrivate(kit.Pool, '#open').thenReturn('stub')`, use: 'new kit.Pool().open()' },
-  "a package's frozen object": { ...LISTED, stub: `when(kit.frozen, 'read').thenReturn('stub')`, use: 'kit.frozen.read()' },
-  "a package's fixed accessor": { ...LISTED, stub: `when(kit.sealed, 'size').thenReturn('stub')`, use: 'kit.sealed.size' },
-  "a package's closure": { ...LISTED, stub: `globalThis.held = [[[[kit.closure()]]]]; when(held.flat(4).at(0)).thenReturn('stub')`, use: 'held.flat(4)[0]()' },
-  "a package's constructor": { ...LISTED, stub: 'suppress(constructorOf(kit.Pool))', use: `new kit.Pool().state ?? 'stub'` },
-  "a package's initializers": { ...LISTED, stub: `globalThis.copy = await importFresh(() => import('kit'), { values: { loaded: 'stub' } })`, use: 'copy.loaded' },
+  "a package's private function": {
+    ...LISTED,
+    stub: `whenPrivate(kit, 'secret').thenReturn('stub')`,
+    use: 'kit.make()',
+  },
+  "a package's #private method": {
+    ...LISTED,
+    stub: `whenPrivate(kit.Pool, '#open').thenReturn('stub')`,
+    use: 'new kit.Pool().open()',
+  },
+  "a package's frozen object": {
+    ...LISTED,
+    stub: `when(kit.frozen, 'read').thenReturn('stub')`,
+    use: 'kit.frozen.read()',
+  },
+  "a package's fixed accessor": {
+    ...LISTED,
+    stub: `when(kit.sealed, 'size').thenReturn('stub')`,
+    use: 'kit.sealed.size',
+  },
+  "a package's closure": {
+    ...LISTED,
+    stub: `globalThis.held = [[[[kit.closure()]]]]; when(held.flat(4).at(0)).thenReturn('stub')`,
+    use: 'held.flat(4)[0]()',
+  },
+  "a package's constructor": {
+    ...LISTED,
+    stub: 'suppress(constructorOf(kit.Pool))',
+    use: `new kit.Pool().state ?? 'stub'`,
+  },
+  "a package's initializers": {
+    ...LISTED,
+    stub: `globalThis.copy = await importFresh(() => import('kit'), { values: { loaded: 'stub' } })`,
+    use: 'copy.loaded',
+  },
   'an export that a barrel passes on': {
     ...LISTED,
-    files: { 'barrel.js': `export { make } from 'kit';`, 'own.js': `import { make as imported } from './barrel.js'; export const make = () => imported();` },
+    files: {
+      'barrel.js': `export { make } from 'kit';`,
+      'own.js': `import { make as imported } from './barrel.js'; export const make = () => imported();`,
+    },
     stub: `when(kit.make).thenReturn('stub')`,
   },
   'an export that is handed away at load time': {
     ...LISTED,
-    files: { 'own.js': `import { make as imported } from 'kit'; const keep = (f) => () => f(); export const make = keep(imported);` },
+    files: {
+      'own.js': `import { make as imported } from 'kit'; const keep = (f) => () => f(); export const make = keep(imported);`,
+    },
     stub: `when(kit.make).thenReturn('stub')`,
   },
   'an excluded file': {
@@ -57,9 +90,9 @@ const CASES = {
   },
   'a bound function': {
     says: /If an object holds it, name that: when\(owner, 'name'\)/,
-    stub: `globalThis.owner = Object.create({}); owner.read = String.bind(null, 'real'); when((0, owner.read)).thenReturn('stub')`,
-    mended: `globalThis.owner = Object.create({}); owner.read = String.bind(null, 'real'); when(owner, 'read').thenReturn('stub')`,
-    use: 'owner.read()',
+    stub: `when((0, owners.get(1).read)).thenReturn('stub')`,
+    mended: `when(owners.get(1), 'read').thenReturn('stub')`,
+    use: 'owners.get(1).read()',
   },
 };
 
@@ -67,12 +100,18 @@ const script = (stub: string, use = 'own.make()') => `
   import { constructorOf, importFresh, suppress, when, whenPrivate } from 'powerseam';
   import * as kit from 'kit';
   import * as own from './own.js';
+  const owners = new Map([[1, { read: String.bind(null, 'real') }]]);
   try { ${stub}; console.log(JSON.stringify(${use})); } catch ({ code, message }) { console.log(JSON.stringify({ code, message })); }`;
 
-test.each(Object.entries<any>(CASES))('the first remedy works for %s', async (_, { files, says, then, stub, mended, use }) => {
-  const project = { ...KIT, 'own.js': OWN, 'main.js': script(stub, use), ...files };
-  const { code, message } = await makePackage(project).observe('main.js');
-  expect([code, message]).toEqual(['NOT_PREPARED', expect.stringMatching(says)]);
-  expect(message.slice(0, message.search(says))).not.toMatch(/\b(Add|Remove|Take|name that)\b/);
-  expect(await makePackage({ ...project, 'main.js': script(mended ?? stub, use), ...then }).observe('main.js')).toBe('stub');
-});
+test.each(Object.entries<any>(CASES))(
+  'the first remedy works for %s',
+  async (_, { files, says, then, stub, mended, use }) => {
+    const project = { ...KIT, 'own.js': OWN, 'main.js': script(stub, use), ...files };
+    const { code, message } = await makePackage(project).observe('main.js');
+    expect([code, message]).toEqual(['NOT_PREPARED', expect.stringMatching(says)]);
+    expect(message.slice(0, message.search(says))).not.toMatch(/\b(Add|Remove|Take|name that)\b/);
+    expect(await makePackage({ ...project, 'main.js': script(mended ?? stub, use), ...then }).observe('main.js')).toBe(
+      'stub',
+    );
+  },
+);

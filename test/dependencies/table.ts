@@ -4,14 +4,17 @@ import type { Files } from '../hosts/support/project.js';
 const BODY = `function make(x) { return 'real ' + x; } class Pool { size() { return 'real'; } }`;
 const commonJs = (text: string) => ({ manifest: { main: 'index.js' }, text: `${BODY}\n${text}` });
 const module = (text: string) => ({ manifest: { type: 'module', exports: './index.js' }, text });
-const getter = (name: string) => `Object.defineProperty(exports, '${name}', { enumerable: true, get: function () { return ${name}; } });`;
+const getter = (name: string) =>
+  `Object.defineProperty(exports, '${name}', { enumerable: true, get: function () { return ${name}; } });`;
 const IS_COMPILED = `Object.defineProperty(exports, '__esModule', { value: true });`;
 
 export const BUILDS = {
   plain: commonJs('exports.make = make; exports.Pool = Pool;'),
   frozen: commonJs(`${IS_COMPILED} exports.make = make; exports.Pool = Pool; Object.freeze(exports);`),
   getters: commonJs(`${IS_COMPILED} ${getter('make')} ${getter('Pool')}`),
-  tagged: commonJs(`Object.defineProperty(exports, Symbol.toStringTag, { value: 'Module' }); exports.make = make; exports.Pool = Pool;`),
+  tagged: commonJs(
+    `Object.defineProperty(exports, Symbol.toStringTag, { value: 'Module' }); exports.make = make; exports.Pool = Pool;`,
+  ),
   callable: commonJs('module.exports = make; module.exports.make = make; module.exports.Pool = Pool;'),
   forwarding: { manifest: { main: 'index.js' }, text: `module.exports = require('inner-commonjs');` },
   module: module(`${BODY} export { make, Pool }; export default { make, Pool };`),
@@ -20,12 +23,19 @@ export const BUILDS = {
 const INNER = { 'inner-commonjs': BUILDS.getters, 'inner-module': BUILDS.module };
 
 const USES = (make: string, pool: string) => `const use = (x) => ${make}(x); const open = () => new ${pool}().size();`;
-const required = (head: string, make: string, pool: string) => ['cjs', `${head} ${USES(make, pool)} exports.use = use; exports.open = open;`];
-const imported = (head: string, make: string, pool: string) => ['js', `${head} ${USES(make, pool)} export { use, open };`];
+const required = (head: string, make: string, pool: string) => [
+  'cjs',
+  `${head} ${USES(make, pool)} exports.use = use; exports.open = open;`,
+];
+const imported = (head: string, make: string, pool: string) => [
+  'js',
+  `${head} ${USES(make, pool)} export { use, open };`,
+];
 
 const IMPORTS = {
   named: (name: string) => imported(`import { make, Pool } from '${name}';`, 'make', 'Pool'),
-  copied: (name: string) => imported(`import { make, Pool } from '${name}'; const tools = { make };`, 'tools.make', 'Pool'),
+  copied: (name: string) =>
+    imported(`import { make, Pool } from '${name}'; const tools = { make };`, 'tools.make', 'Pool'),
   namespace: (name: string) => imported(`import * as all from '${name}';`, 'all.make', 'all.Pool'),
   default: (name: string) => imported(`import all from '${name}';`, 'all.make', 'all.Pool'),
   required: (name: string) => required(`const all = require('${name}');`, 'all.make', 'all.Pool'),
@@ -75,7 +85,9 @@ export function tableProject(abilities: Abilities): { files: Files; cells: numbe
       const [extension, text] = IMPORTS[way](`built-${build}`);
       files[`table/${build}-${way}.${extension}`] = text;
       cells += Object.keys(VERBS).length;
-      const tests = Object.entries(VERBS).map(([verb, body]) => `test('${build}, ${way}, ${verb}', () => { const { use, open } = ${way}Way; ${body} });`);
+      const tests = Object.entries(VERBS).map(
+        ([verb, body]) => `test('${build}, ${way}, ${verb}', () => { const { use, open } = ${way}Way; ${body} });`,
+      );
       return `import * as ${way}Way from './${build}-${way}.${extension}';\n${tests.join('\n')}`;
     });
     files[`table/${build}.js`] = `

@@ -18,7 +18,7 @@ const files = {
     test('runs them', async () => {
       await exercise();
       expect(create('a').read({ value: 1 })).toBe('a 1');
-      expect(String(create).includes('$ps')).toBe(!!process.env.PREPARED);
+      expect(Symbol.for('powerseam') in globalThis).toBe(!!process.env.PREPARED);
     });`,
   'vitest.config.js': `
     import { powerseam } from 'powerseam/vitest';

@@ -25,7 +25,7 @@ function closureArguments(writer: Writer, { closure }: Pick<GatePlan, 'closure'>
 }
 
 export function gateCall(writer: Writer, plan: Omit<GatePlan, 'node' | 'parameters'>, args: string[]): string {
-  const call = `${writer.name(plan.site)}(${[receiverOf(plan), plan.canConstruct ? 'new.target' : '0', ...closureArguments(writer, plan), ...args].join()})`;
+  const call = `${writer.callee(writer.name(plan.site))}(${[receiverOf(plan), plan.canConstruct ? 'new.target' : '0', ...closureArguments(writer, plan), ...args].join()})`;
   return writer.ifArmed(plan.site, plan.prelude ? `(${plan.prelude},${call})` : call);
 }
 
@@ -175,7 +175,7 @@ class FunctionRewrite {
 
   private gate(args: string[]): string {
     const { writer, plan } = this;
-    return writer.hide(`if(${gateCall(writer, plan, args)})${this.leave(`${writer.link}.take()`)}`);
+    return writer.hide(`if(${gateCall(writer, plan, args)})${this.leave(`${writer.callee(`${writer.link}.take`)}()`)}`);
   }
 
   private leave(result: string): string {

@@ -54,6 +54,14 @@ export class Writer {
     return this.fence(`${this.name('pass')}("${method}",`);
   }
 
+  /**
+   * At each call that it parses, V8 forgets the last function that it was about to infer a name for, and reporters
+   * count only functions with names. So under coverage each call of ours brings one to forget.
+   */
+  callee(name: string): string {
+    return this.covered ? `(()=>0,${name})` : name;
+  }
+
   /** Marks text that the source map will leave unmapped. Coverage tools drop whatever starts there. */
   fence(text: string): string {
     return this.covered ? FENCE_OPEN + text + FENCE_CLOSE : text;

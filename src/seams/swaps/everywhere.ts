@@ -61,7 +61,7 @@ class Everywhere {
     const routed = this.routeImports(found, add);
     const isImported =
       found.variables.some(({ binding }) => binding.imported) ||
-      found.properties.some(({ variables }) => variables.length > 0);
+      found.properties.some(({ owner, variables }) => variables.length > 0 || loadedExports.has(owner));
     seam.isShared ||= isStandard || isImported;
 
     const stopListening = isStandard
@@ -133,6 +133,7 @@ function attachAll(seam: SwappedSeam, everywhere: Everywhere, named: Named | und
       add(put());
     }
     if (named?.key !== undefined) replacements.get(original)?.keys.add(named.key);
+    seam.isShared ||= named?.key !== undefined;
     const isMissed = named?.key === undefined && named?.holders[0]?.read() === original;
     if (isMissed || (!everywhere.isHeld && named?.key === undefined)) throw heldNowhere(seam.name, original, !!named);
   });

@@ -5,7 +5,7 @@ import { markerOf } from '../../modules/identify.js';
 import { looksLikeModule } from '../../modules/namespaces.js';
 import { lineageOf, privatesDeclaredIn } from '../../modules/privates.js';
 import { allModules, type Binding, type PreparedModule } from '../../modules/registry.js';
-import { classesOf, isFunction, isObject, isPlainObject, nameOf, tryRead, type Key } from '../../reflection.js';
+import { classesOf, isFunction, isObject, isPlainObject, nameOf, ownDescriptor, tryRead } from '../../reflection.js';
 import { bindingHolder, propertyHolder, type Holder } from '../places.js';
 import { originalOf } from '../stand-ins.js';
 import { standardOwners } from './standard.js';
@@ -14,9 +14,6 @@ const MAX_KEYS = 2000;
 const MAX_ELEMENTS = 50;
 /** From a variable to a singleton, to its field, to an object in that. */
 const MAX_DEPTH = 3;
-
-const descriptorOf = (owner: object, key: Key): PropertyDescriptor | undefined =>
-  tryRead(() => Object.getOwnPropertyDescriptor(owner, key)) as PropertyDescriptor | undefined;
 
 /** Calls `visit` with each own value, and with what each getter gives that `mayRead` accepts. */
 function forEachValue(
@@ -27,7 +24,7 @@ function forEachValue(
   const keys = (tryRead(() => Object.getOwnPropertyNames(owner)) ?? []) as string[];
   if (keys.length > MAX_KEYS) return;
   for (const key of keys) {
-    const { get, value } = descriptorOf(owner, key) ?? {};
+    const { get, value } = ownDescriptor(owner, key) ?? {};
     if (key !== 'constructor' && (!get || mayRead(key, get)))
       visit(get ? tryRead(() => Reflect.get(owner, key)) : value, key);
   }
@@ -99,7 +96,7 @@ export function sight(fn: object, loaded: Iterable<object>): Sighting {
   for (const [owner, depth] of depths) {
     const isModule = exported.has(owner) && !!tryRead(() => looksLikeModule(owner));
     const mayRead = (key: string, getter: object): boolean =>
-      isModule && !!descriptorOf(owner, key)?.enumerable && onlyForwards(getter, false);
+      isModule && !!ownDescriptor(owner, key)?.enumerable && onlyForwards(getter, false);
     forEachValue(owner, mayRead, (value, key) => {
       if (originalOf(value) === fn) found.properties.push({ owner, key, variables: variablesOf.get(owner) ?? [] });
       else if (depth < MAX_DEPTH && key !== 'prototype') enqueue(value, depth + 1);
