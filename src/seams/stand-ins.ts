@@ -31,7 +31,9 @@ export function standInFor(original: AnyFunction, trap: Trap, base: AnyFunction 
     has: (_, key) => !!viewed(key) || key in base,
     get(_, key) {
       const target = viewed(key);
-      return target ? viewProperty(target, key) : get(base, key);
+      const value: unknown = target ? viewProperty(target, key) : get(base, key);
+      // A package that is one function often has it as a member too.
+      return value === original && ownDescriptor(base, key)?.writable ? proxy : value;
     },
   });
   originals.set(proxy, original);

@@ -7,7 +7,7 @@ const VERB = 'when|verify|spy|spyOn|suppress';
 /** What follows a verb, which shows it under any name. */
 const FOLLOWER = /\s*\.\s*(then(Return|Resolve|Throw|Reject|DoNothing|Call|Answer)|called(With)?\b)/y;
 const ALIAS = new RegExp(
-  String.raw`\b(?:${VERB})(?:\s+as\s+|\s*:\s*)([\w$]+)|([\w$]+)\s*=\s*(?:[\w$]+\.)?(?:${VERB})\s*[;,\n]`,
+  String.raw`\b(?:${VERB})(?:(?:\s+as\s+|\s*:\s*)([\w$]+)|(?=\s*[;,\n])(?<=\b([\w$]+)\s*=\s*(?:[\w$]+\.)?\w+))`,
   'g',
 );
 const MAY_HAVE_VERBS = new RegExp(String.raw`\b(${VERB})\b|\.(then[A-Z]|called)`);

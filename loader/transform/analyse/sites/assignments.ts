@@ -3,8 +3,8 @@ import type { AnyNode } from 'acorn';
 import { isHelperName } from '../../syntax/compiled.js';
 import { dottedPathOf, isFunction, keyName, pathOf } from '../../syntax/nodes.js';
 import { roleOfVariable, visitPattern } from './patterns.js';
-import type { Role } from './place.js';
-import type { Visitor } from './walk.js';
+import type { Place, Role } from './place.js';
+import type { Visitor, Walk } from './walk.js';
 
 export const displayName = (node: AnyNode): string =>
   dottedPathOf(node)
@@ -14,13 +14,26 @@ export const displayName = (node: AnyNode): string =>
 /** Most values are of these kinds, and hold no function that a name could pass to. */
 const TAKES_NO_ROLE = new Set(['Literal', 'Identifier', 'BinaryExpression', 'TemplateLiteral', 'ThisExpression']);
 
+/** `module.exports = setUp`, `export default setUp`, and what compilers make of those. A constructor or a component is left out. */
+const MAIN_EXPORT =
+  /(?:\bmodule\.exports\s*=|\bexports(?:\.default|\["default"\])\s*=|\bexport default|\bdefault: \(\) =>)\s*([a-z_$][\w$]*)\s*[;,\n}]|\sas default\b(?<=\b([a-z_$][\w$]*)\sas default)/g;
+
+export const mainExportsOf = (source: string): Set<string> =>
+  new Set(Array.from(source.matchAll(MAIN_EXPORT), ([, assigned, listed]) => assigned ?? listed ?? ''));
+
+export function roleOfDeclared(name: string, { level }: Place, { mainExports }: Walk): Role {
+  const role = roleOfVariable(name);
+  if (level === 'top' && mainExports.has(name)) role.setsUp = 'setUp';
+  return role;
+}
+
 export const VariableDeclarator: Visitor<'VariableDeclarator'> = ({ id, init }, place, walk) => {
   if (id.type !== 'Identifier') visitPattern(id, place, walk);
   if (!init || (id.type === 'Identifier' && place.level === 'top' && isHelperName(id.name))) return;
   walk.visit(
     init,
     place,
-    id.type === 'Identifier' && !TAKES_NO_ROLE.has(init.type) ? roleOfVariable(id.name) : undefined,
+    id.type === 'Identifier' && !TAKES_NO_ROLE.has(init.type) ? roleOfDeclared(id.name, place, walk) : undefined,
   );
 };
 

@@ -4,7 +4,13 @@ import { isHelperName } from '../../syntax/compiled.js';
 import { forEachChild, hasDirective } from '../../syntax/nodes.js';
 import type { Parsed } from '../../syntax/parse.js';
 import { bindingsOf } from '../bindings.js';
-import { AssignmentExpression, ExportDefaultDeclaration, VariableDeclarator } from './assignments.js';
+import {
+  AssignmentExpression,
+  ExportDefaultDeclaration,
+  mainExportsOf,
+  roleOfDeclared,
+  VariableDeclarator,
+} from './assignments.js';
 import { visitCall, visitNew } from './calls.js';
 import { visitClass } from './classes.js';
 import { visitAnyFunction } from './functions.js';
@@ -20,7 +26,14 @@ const RETURNED: Role = { name: '' };
 
 const VISITORS: { [Type in AnyNode['type']]?: VisitorOf<Extract<AnyNode, { type: Type }>> } = {
   FunctionDeclaration(node, place, walk, role) {
-    if (place.level !== 'top' || !isHelperName(node.id?.name ?? '')) visitAnyFunction(node, place, walk, role);
+    const name = node.id?.name ?? '';
+    if (place.level === 'top' && isHelperName(name)) return;
+    visitAnyFunction(
+      node,
+      place,
+      walk,
+      role ?? (walk.mainExports.has(name) ? roleOfDeclared(name, place, walk) : undefined),
+    );
   },
   FunctionExpression: visitAnyFunction,
   ArrowFunctionExpression: visitAnyFunction,
@@ -138,6 +151,7 @@ export function surveySites(parsed: Parsed, source: string, strict: boolean): Su
     parsed,
     source,
     assignedRoles: new Map(),
+    mainExports: mainExportsOf(source),
     statementStart: -1,
     functionsSeen: 0,
     visit(node, place, role) {

@@ -57,6 +57,8 @@ export interface Walk {
   readonly source: string;
   /** Roles that only the construct around a function's statement knows. */
   readonly assignedRoles: Map<AnyNode, [Role, Place?]>;
+  /** The top-level names that the module is exported as, whole or as its default. */
+  readonly mainExports: Set<string>;
   statementStart: number;
   functionsSeen: number;
   passesExportsOn?: boolean;
