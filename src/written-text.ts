@@ -12,6 +12,10 @@ export function marked(text: string, written: string, previousCharacter: string 
 
 const CHANGE = /(?: \/\*\$<<|\/\*\$<)([^/]*)\*\/[^]*?(?:\/\*\$>\*\/|$)/g;
 
+/** Blanks each change with NULs, so that offsets and lines stay and none of it can be taken for the user's text. */
+export const withChangesBlanked = (code: string): string =>
+  code.replace(CHANGE, (change) => change.replace(/[^\n]/g, '\0'));
+
 /** An arrow may begin or end in the middle of a change. */
 export function asWritten(text: string): string {
   const [open, close] = [text.indexOf(OPEN), text.indexOf(CLOSE)];

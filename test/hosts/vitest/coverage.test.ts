@@ -19,6 +19,12 @@ const SOURCES = {
   state: State,
 ) => () => State;
 
+const offer = (_: () => void) => 0;
+export const offers = (last = 0) => {
+  for (const turn of [1]) last = offer(() => (last = turn));
+};
+offers();
+
 const make: Make = (state) =>
   () => state;
 

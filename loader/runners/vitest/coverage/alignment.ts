@@ -20,7 +20,8 @@ export interface Shared {
 
 type Anchor = [prepared: number, plain: number];
 
-const TOKEN = /[\w$]+|[^]/gy;
+// A change that has been blanked is one token.
+const TOKEN = /[\w$]+|\0+|[^]/gy;
 /** Between two anchors that differ by more tokens than this, only the start and the end are compared. */
 const MAX_EDITS = 2000;
 

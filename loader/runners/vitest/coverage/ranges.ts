@@ -1,6 +1,7 @@
 // Turns V8's counts for a prepared module into those that it would have given for the plain one.
 import type { Profiler } from 'node:inspector';
 import { NAME_PREFIX } from '../../../../src/protocol.js';
+import { withChangesBlanked } from '../../../../src/written-text.js';
 import { align, type Shared, type Text } from './alignment.js';
 
 type Range = Profiler.CoverageRange;
@@ -34,7 +35,7 @@ export function translator(prepared: Text, plain: Text): Translate {
   const ending = { prepared: prepared.code.length, plain: plain.code.length, length: Infinity, isAnchored: false };
   const opening = { prepared: -1, plain: -1, length: 1, isAnchored: false };
   // What the host puts around the module is the same in both.
-  const shared = [opening, ...align(prepared, plain), ending];
+  const shared = [opening, ...align({ ...prepared, code: withChangesBlanked(prepared.code) }, plain), ending];
   const at = (index: number): Shared => shared[index] as Shared;
 
   function startOf(offset: number): number {
