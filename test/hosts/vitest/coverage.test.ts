@@ -84,7 +84,10 @@ async function reportOf(folder: string, host: Host, args: string[], node: number
   const { code, output } = await runIn(folder, host, { args: [...flags, ...args], node, env: { PREPARED } });
   expect(code, output).toBe(0);
   const report = JSON.parse(readFileSync(join(folder, 'coverage/coverage-final.json'), 'utf8'));
-  return Object.fromEntries(Object.entries<any>(report).map(([file, counts]) => [basename(file), counts]));
+  // `meta` is the converter's own notes on whichever of a file's modules it took first, such as a component's style.
+  return Object.fromEntries(
+    Object.entries<any>(report).map(([file, { meta: _, ...counts }]) => [basename(file), counts]),
+  );
 }
 
 test.each([
