@@ -39,6 +39,10 @@ export const CASES: Record<string, Case> = {
     source: 'function A() {} A.prototype.m = connect(function () { return 2; }); exports.A = A;',
     seen: ['new copy.A().m()', 2],
   },
+  'assignments that call a setter.cjs': {
+    source: `Object.defineProperty(exports, 'size', { set: function () { log(); } }); exports.size = connect();
+      class A { static set size(value) { log(); } } A.size = 1;`,
+  },
   'a handler on a result.cjs': { source: 'connect().onmessage = function () {};' },
   "methods with built-ins' names.cjs": {
     source: `const bound = socket.bind(41234); const all = [socket].map((one) => one.bind());

@@ -2,7 +2,7 @@
 import type { AnyNode, CallExpression } from 'acorn';
 import { loweredField } from '../../syntax/compiled.js';
 import { namesOf } from '../../syntax/declarations.js';
-import { dottedPathOf, isFunction, pathOf, stringValue, type FunctionNode } from '../../syntax/nodes.js';
+import { dottedPathOf, isFunction, keyName, pathOf, stringValue, type FunctionNode } from '../../syntax/nodes.js';
 import { invocationOf } from '../../syntax/wrappers.js';
 import { helperCalledBy, unwrapped } from './compilers.js';
 import { callbackScope, doesWork, Facts } from './facts.js';
@@ -61,6 +61,8 @@ function shaping(node: CallExpression, row: Kept, place: Place, target: Target):
   const owner = path ? nameOfPath(path, scope).replace('.prototype', '') : (target.names[0] ?? '');
   const key = /Property$/.test(dottedPathOf(node.callee)) ? stringValue(given[0]) : undefined;
   const name = [owner, key].filter(Boolean).join('.');
+  const descriptor = given[1]?.type === 'ObjectExpression' ? given[1].properties : [];
+  if (key && descriptor.some((part) => 'key' in part && keyName(part.key, false) === 'set')) ledger.setters.add(name);
   const isCopy = !/Propert(y|ies)$/.test(dottedPathOf(node.callee));
   const part: Target = {
     names: isCopy && isExportsPath(path) && !owner ? ['default'] : [name].filter(Boolean),

@@ -40,6 +40,7 @@ export function defineClass(node: Class, name: string, outer: Place): void {
     } else if (isHolder) {
       for (const step of member.value.body.body) walk.statement(step, place);
     } else {
+      if (member.static && member.kind === 'set') ledger.setters.add(own);
       ledger.reads.define(member.kind === 'constructor' ? self : own, member.value, scope);
     }
   }

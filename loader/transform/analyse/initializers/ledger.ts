@@ -59,6 +59,8 @@ export class Ledger {
   readonly reads = new Reads();
   /** Where each initializer starts in the source. */
   readonly starts: number[] = [];
+  /** The properties that the module has given a setter, so that assigning to one is a call. */
+  readonly setters = new Set<string>();
   /** tsc lowers a static block to an IIFE after its class, which therefore goes by that class's name. */
   lastClass = '';
   /** Other compilers put the statements of such a block behind the call that defines the field before it. */

@@ -167,6 +167,7 @@ function assignment(node: AssignmentExpression, place: Place, outer: Target): vo
 
   const path = pathOf(left);
   const own = path ? nameOfPath(path, scope, place.self).replace('.prototype', '') : '';
+  if (ledger.setters.has(own)) return void ledger.add('value', node, place, { names: [own], harmless: undefined });
   const variable = scope.rootOf(left);
   const names = [...new Set([own, ...outer.names])].filter((name) => name && name !== '_default');
   if (variable && left.type === 'Identifier') variable.owner ??= ownerOf(right, names, place);
