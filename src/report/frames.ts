@@ -30,18 +30,20 @@ function sideOf(file: string): Side {
   return RUNNER_PACKAGE.test(file.slice(inPackage + 'node_modules'.length)) ? 'runner' : 'package';
 }
 
-interface CallSite {
+export interface CallSite {
   getFileName(): string | null | undefined;
   getFunctionName(): string | null;
   getMethodName(): string | null;
   getEnclosingLineNumber(): number | null;
   getEnclosingColumnNumber(): number | null;
+  getLineNumber(): number | null;
+  getColumnNumber(): number | null;
   getTypeName(): string | null;
   isToplevel(): boolean;
 }
 
 /** Text, in another engine, or while V8 is already preparing a stack. */
-function stackBelow(entry: object, count: number): CallSite[] | string | undefined {
+export function stackBelow(entry: object, count: number): CallSite[] | string | undefined {
   const { prepareStackTrace } = Error;
   Error.prepareStackTrace = (_, sites) => sites;
   try {

@@ -1,5 +1,6 @@
 // Where code is running, as the engine sees it: good for comparing two places, and not for showing one.
-import { capturePlace, isOwnFile, positionsIn } from './places.js';
+import { stackBelow, type CallSite } from './frames.js';
+import { isOwnFile, positionsIn } from './places.js';
 
 export interface StackPosition {
   /** The same for two positions in one function. */
@@ -19,18 +20,12 @@ export const userPositions = (): StackPosition[] =>
     .map(({ file, inside, line, column }) => ({ within: `${file} ${inside}`, line, column }));
 
 function frames(): Frame[] {
-  const { prepareStackTrace } = Error;
-  Error.prepareStackTrace = (_, sites) => sites;
-  try {
-    const stack = capturePlace(userPositions, FRAMES).stack as string | NodeJS.CallSite[] | undefined;
-    // An engine other than V8 gives text, in which only its name tells one function from another.
-    return Array.isArray(stack) ? stack.map(frameOf) : positionsIn({ stack });
-  } finally {
-    Error.prepareStackTrace = prepareStackTrace;
-  }
+  const stack = stackBelow(userPositions, FRAMES);
+  // An engine other than V8 gives text, in which only its name tells one function from another.
+  return Array.isArray(stack) ? stack.map(frameOf) : positionsIn({ stack });
 }
 
-const frameOf = (site: NodeJS.CallSite): Frame => ({
+const frameOf = (site: CallSite): Frame => ({
   file: site.getFileName() ?? '',
   inside: `${site.getEnclosingLineNumber()}:${site.getEnclosingColumnNumber()}`,
   line: site.getLineNumber() ?? 0,
