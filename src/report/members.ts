@@ -60,3 +60,10 @@ export const severalVariables = (owner: string, name: string): UsageError =>
   invalid(
     `${owner} has a variable '${name}' in more than one of the functions that set it up, so there is no telling which is meant. Stub a function that uses it.`,
   );
+
+export const onlyNested = (owner: string, name: string): UsageError =>
+  usageError(
+    'NO_SUCH_MEMBER',
+    `'${name}' in ${owner} is made anew by the function around it, so there is no one variable to reach. Stub it with ` +
+      `whenPrivate(owner, '${name}'). If that function sets the module up, Whitebox reaches its variables once it has run.`,
+  );

@@ -3,7 +3,6 @@ import type { Binding } from '../modules/registry.js';
 import { findProperty, isNamespace, ownDescriptor, ownValue, tryRead, type Key } from '../reflection.js';
 import { undoLater } from '../table/late-undos.js';
 import type { Undo } from '../table/model.js';
-import { originalOf } from './stand-ins.js';
 
 export interface Holder {
   read(): unknown;

@@ -16,7 +16,7 @@ import {
   tryRead,
   type AnyFunction,
 } from '../reflection.js';
-import { notAFunction, severalVariables } from '../report/members.js';
+import { notAFunction, onlyNested, severalVariables } from '../report/members.js';
 import { usageError } from '../report/raise.js';
 import { invalid, noSuchMember, requireLoader } from '../report/usage.js';
 import { gatedSeam } from '../seams/gates/seam.js';
@@ -143,6 +143,8 @@ export function unknownName(owner: object, name: string, known: string[] = []): 
     if (isModule || name) requireLoader(`Reaching the private name '${name}'`);
     if (isModule) return notPrepared(`The private name '${name}' cannot be reached`, owner);
   }
+  const nested = nestedNamesOf(owner);
+  if (nested.includes(name)) return onlyNested(ownerName(owner), name);
   const members = [...memberKeys(owner), ...(isClass(owner) ? memberKeys(owner.prototype) : [])];
   const privates = lineageOf(owner)
     .flatMap(privatesDeclaredIn)
@@ -151,7 +153,7 @@ export function unknownName(owner: object, name: string, known: string[] = []): 
   const error = noSuchMember(
     ownerName(owner),
     name,
-    [...bindings, ...members, ...privates, ...known, ...nestedNamesOf(owner)],
+    [...bindings, ...members, ...privates, ...known, ...nested],
     moduleAsOwner(owner) ? 'top-level name' : 'member',
   );
   if (module || !isPlainObject(owner) || error.message.includes('Did you mean')) return error;

@@ -36,17 +36,30 @@ export function spyOn(subject: unknown, key?: unknown, accessType?: unknown): Je
   if (known) return known;
 
   const running: Invocation[] = [];
-  const spy = spyOnFunction(function (...args) {
+  let isCalledItself = false;
+  const spy = spyOnFunction(function (this: unknown, ...args) {
     const call = running.at(-1);
+    // A mock has no real code.
+    if (target.seam.permanent) return undefined;
     if (call) return call.callRealMethod(...args);
-    throw invalid(
-      `The spy on ${target.name} was called itself, and has no real call to make. Call the function that it spies on.`,
-    );
+    if (!isFunction(held) || isNew || (key !== undefined && held === subject))
+      throw invalid(
+        `The spy on ${target.name} was called itself, and has no real call to make. Call what it spies on.`,
+      );
+    isCalledItself = true;
+    try {
+      return Reflect.apply(held, this ?? (key === undefined ? undefined : subject), args);
+    } finally {
+      isCalledItself = false;
+    }
   } as AnyFunction);
   spy.mockName(target.name);
 
   const answer: Answer = (call) => {
-    if (accessType && call.args.length !== (accessType === 'set' ? 1 : 0)) return call.callRealMethod();
+    const isOtherSide = !!accessType && call.args.length !== (accessType === 'set' ? 1 : 0);
+    const isReal = isOtherSide || isCalledItself;
+    isCalledItself = false;
+    if (isReal) return call.callRealMethod();
     running.push(call);
     try {
       return Reflect.apply(spy, call.receiver, call.args);

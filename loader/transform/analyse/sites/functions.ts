@@ -7,6 +7,8 @@ import { visitPattern } from './patterns.js';
 import { placeIn, scopeIn, type Holder, type Place, type Role } from './place.js';
 import { addSite, hold, housed, tokenOf, type ClosurePlan, type FunctionPlan, type Walk } from './walk.js';
 
+const RETURNED: Role = { name: '' };
+
 /** Names that a gate could not mention in every function. */
 const UNMENTIONABLE = /^(arguments|eval|await|yield|let|static|implements|interface|package|private|protected|public)$/;
 
@@ -25,7 +27,9 @@ function holderOf(node: FunctionNode, place: Place, walk: Walk, role: Role): Hol
 
 function closureOf(node: FunctionNode, place: Place, walk: Walk, role: Role): ClosurePlan | undefined {
   if (role.field && node.type === 'ArrowFunctionExpression') return { token: 'this' };
-  if (place.scope.runsOnce && !role.wrapped) return undefined;
+  // No variable holds a callback or what is wrapped, so only its gate can lead to it.
+  const isLoose = !!role.wrapped || (node.type === 'FunctionExpression' && !!node.id && role === RETURNED);
+  if (place.scope.runsOnce && !isLoose) return undefined;
   return { token: tokenOf(place.scope), holder: holderOf(node, place, walk, role) };
 }
 
@@ -59,8 +63,6 @@ function gate(node: FunctionNode, place: Place, walk: Walk, role: Role): Functio
   walk.survey.functions.push(plan);
   return plan;
 }
-
-const RETURNED: Role = { name: '' };
 
 /** Visits the parameters and the body. `inner` is the place of the body's statements. */
 export function visitInside(node: FunctionNode, inner: Place, walk: Walk): void {

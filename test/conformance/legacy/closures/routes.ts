@@ -14,7 +14,15 @@ function audit(): string {
 }
 export const audited = catchAsync(audit);
 
-export const router = Router().use(list).use(show).use(edit).use(remove).use(audited);
+export const router = Router()
+  .use(list)
+  .use(show)
+  .use(edit)
+  .use(remove)
+  .use(audited)
+  .use(function home() {
+    return 'real home';
+  });
 
 export function Button({ label }: { label: string }) {
   const shout = (text: string): string => text.toUpperCase();

@@ -36,6 +36,11 @@ describe('a handler in a wrapper', () => {
   });
 });
 
+test('a callback that has a name is stubbed by it, and has its real code', () => {
+  whenPrivate(routes, 'home').thenAnswer((call) => `${call.callRealMethod()}!`);
+  expect(routes.router.handle(5)).toBe('real home!');
+});
+
 describe('a body that sets a module up', () => {
   test('has its functions stubbed in every run, and its variables set in the latest', async () => {
     const [first, second]: any[] = [{}, {}];

@@ -1,4 +1,16 @@
-import { explain, never, spy, spyStatic, suppress, times, verify, verifyPrivate, when, whenPrivate } from 'powerseam';
+import {
+  explain,
+  never,
+  spy,
+  spyStatic,
+  suppress,
+  times,
+  verify,
+  verifyPrivate,
+  when,
+  whenPrivate,
+  Whitebox,
+} from 'powerseam';
 import * as carts from '../../legacy/closures/carts.js';
 import { describe, expect, test } from '../../runner.js';
 import { usageError, verificationError } from '../../support.js';
@@ -115,6 +127,10 @@ describe('a nested function that is named by its name', () => {
     );
     whenPrivate(carts, 'createInvoice.round').thenReturn(0);
     expect([carts.createInvoice()(1.5), carts.createReceipt()(1.5)]).toEqual([0, 1]);
+  });
+
+  test('is no variable for Whitebox, which says so', () => {
+    expect(() => Whitebox.invokeMethod(carts, 'tax')).toThrow(usageError('NO_SUCH_MEMBER', 'whenPrivate'));
   });
 
   test('is suggested for a name that is misspelt', () => {

@@ -37,6 +37,12 @@ describe('spyOn', () => {
     expect([Store.region, new Store() === made]).toEqual(['south', true]);
   });
 
+  test('is real when it is called itself, and counts that call once', () => {
+    const table = spyOn(Store, 'table');
+    expect([table(), table.mock.calls.length]).toEqual(['records', 1]);
+    verify(Store, 'table').called();
+  });
+
   test('ends with its scope, or with mockRestore', () => {
     isolate(() => spyOn(Store, 'table').mockReturnValue('stubbed'));
     expect(Store.table()).toBe('records');

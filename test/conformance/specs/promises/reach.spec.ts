@@ -6,7 +6,6 @@ import { Sensor, api, lazy } from '../../legacy/reach/frozen.js';
 import surcharge, * as pricing from '../../legacy/reach/pricing.js';
 import { Store, UserStore } from '../../legacy/reach/stores.js';
 import { describe, expect, test } from '../../runner.js';
-import { usageError } from '../../support.js';
 
 describe('a stub reaches every caller', () => {
   test('a call in the same module sees a stubbed declaration', () => {
