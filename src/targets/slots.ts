@@ -92,25 +92,24 @@ interface Copy {
   write(value: unknown): Undo | undefined;
 }
 
-/** A CommonJS export is a copy of the variable, as is `export default config`, and importers read the copy. */
-function copiesOfVariable(owner: object, binding: Binding, value: unknown): Copy[] {
-  const module = moduleWithVariables(owner);
-  if (module?.exports) {
-    return viewsOf(owner)
-      .filter((view) => !isNamespace(view) || view === module.exports)
-      .flatMap((exports) =>
-        Object.entries(Object.getOwnPropertyDescriptors(exports))
-          .filter(
-            ([, descriptor]) => descriptor.enumerable && 'value' in descriptor && Object.is(descriptor.value, value),
-          )
-          .filter(([key]) => key === binding.name || isObject(value))
-          .map(([key, { writable, configurable }]) => ({
-            isFrozen: !writable && !configurable,
-            write: (next: unknown) => redefine(exports, key, { value: next }),
-          })),
-      );
-  }
-  const exported = module?.binding('default');
+/** A CommonJS export is a copy of the variable, and importers read the copy. */
+function exportedCopies(owner: object, binding: Binding, value: unknown): Copy[] {
+  const exports = moduleOf(owner)?.exports;
+  const views = exports ? viewsOf(owner).filter((view) => !isNamespace(view) || view === exports) : [];
+  return views.flatMap((view) =>
+    Object.entries(Object.getOwnPropertyDescriptors(view))
+      .filter(([, descriptor]) => descriptor.enumerable && 'value' in descriptor && Object.is(descriptor.value, value))
+      .filter(([key]) => key === binding.name || isObject(value))
+      .map(([key, { writable, configurable }]) => ({
+        isFrozen: !writable && !configurable,
+        write: (next: unknown) => redefine(view, key, { value: next }),
+      })),
+  );
+}
+
+/** So is `export default config`, however it is compiled. */
+function defaultCopy(owner: object, binding: Binding, value: unknown): Copy[] {
+  const exported = moduleOf(owner)?.binding('default');
   const assign = exported?.write;
   if (!assign || exported === binding || !isObject(value) || tryRead(exported.read) !== value) return [];
   return [{ write: (next) => (assign(next), () => assign(value)) }];
@@ -130,7 +129,7 @@ function bindingSlot(owner: object, binding: Binding): Slot {
         `${name} cannot be set: it is declared with 'using', or is a constant in a module that uses 'eval' or 'with'.`,
       );
     const previous = binding.read();
-    const copies = copiesOfVariable(owner, binding, previous);
+    const copies = [...exportedCopies(owner, binding, previous), ...defaultCopy(owner, binding, previous)];
     if (copies.some(({ isFrozen }) => isFrozen))
       throw invalid(
         `${name} cannot be set for its importers, because the module has frozen its exports. Stub a function that reads it instead.`,
