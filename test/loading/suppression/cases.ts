@@ -40,7 +40,7 @@ export const CASES: Record<string, Case> = {
     seen: ['new copy.A().m()', 2],
   },
   'assignments that call a setter.cjs': {
-    source: `Object.defineProperty(exports, 'size', { set: function () { log(); } }); exports.size = connect();
+    source: `const Pool = exports; Object.defineProperty(Pool, 'size', { set() { log(); } }); Pool.size = connect();
       class A { static set size(value) { log(); } } A.size = 1;`,
   },
   'a handler on a result.cjs': { source: 'connect().onmessage = function () {};' },

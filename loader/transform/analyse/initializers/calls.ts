@@ -60,7 +60,8 @@ function shaping(node: CallExpression, row: Kept, place: Place, target: Target):
   if (!path) walk.value(subject, place, { ...target, binds: undefined, standIn: 'exports', split: 'top' });
   const owner = path ? nameOfPath(path, scope).replace('.prototype', '') : (target.names[0] ?? '');
   const key = /Property$/.test(dottedPathOf(node.callee)) ? stringValue(given[0]) : undefined;
-  const name = [owner, key].filter(Boolean).join('.');
+  const name =
+    path && key ? nameOfPath([...path, key], scope).replace('.prototype', '') : [owner, key].filter(Boolean).join('.');
   const descriptor = given[1]?.type === 'ObjectExpression' ? given[1].properties : [];
   if (key && descriptor.some((part) => 'key' in part && keyName(part.key, false) === 'set')) ledger.setters.add(name);
   const isCopy = !/Propert(y|ies)$/.test(dottedPathOf(node.callee));
