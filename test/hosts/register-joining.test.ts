@@ -28,6 +28,17 @@ describe.for(COMMANDS)('%s', ([, fixture, declaring, command]) => {
     }));
 });
 
+test("an older tape's command is joined before a file has loaded tape", () => {
+  const files = twoTests(
+    `require('powerseam').when(Math.hypot).thenReturn(0);\n${DECLARING.tape.replace("'tape'", "'tape-4'")}`,
+  );
+  return withProject('tape', { files }, async (folder) => {
+    const args = ['node_modules/tape-4/bin/tape', '-r', 'powerseam/register', 'two.spec.cjs'];
+    const { code, output } = await runNode(folder, { args });
+    expect([code, output]).toEqual([0, expect.stringMatching(KEPT_APART)]);
+  });
+});
+
 test('a plain script keeps its stubs, and prints nothing of a runner', () =>
   withProject('node', { files: twoTests('const check = (_, body) => body();') }, async (folder) => {
     expect(await runNode(folder, { args: ['--import=powerseam/register', 'two.spec.cjs'] })).toEqual({

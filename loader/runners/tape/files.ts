@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
+import type { Installed } from '../shared/adapter.js';
 import { importFile, interceptFiles, isModule } from '../shared/importing.js';
 import { addResolveHook, type ResolveHook } from '../shared/resolve-hook.js';
 import { followSpecFiles, openSpecFile } from '../shared/spec-files.js';
@@ -22,8 +23,10 @@ function preloads(): string[] {
   });
 }
 
-/** The command requires what `-r` names, and up to tape 5.1 the test files too. */
-export function followCommand(command: NodeJS.Module): void {
+/** The command requires what `-r` names, and up to tape 5.2 the test files too. */
+export function followCommand(command: NodeJS.Module, { folder }: Installed): void {
+  // An older command leaves tape for the files to load, and a file may set something up before it does.
+  createRequire(join(folder, 'package.json'))('./');
   followSpecFiles();
   const setUpFiles = preloads();
   interceptFiles(command, (file, require) => {
