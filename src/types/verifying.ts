@@ -64,7 +64,7 @@ type CheckOf<Target, M> =
   IsUnchecked<Target> extends true
     ? Unchecked
     : [Target] extends [AnyFunction]
-      ? CallCheck<CallSignatures<Target>, M>
+      ? CallCheck<CallSignatures<Target>, M> & MemberChecks<Target, M>
       : [Target] extends [AnyClass]
         ? CallCheck<ConstructSignatures<Target>, M>
         : MemberChecks<Target, M>;

@@ -1,6 +1,17 @@
 // The four forms of verification. `inOrder` has the same four, with a judge of its own.
 import type { Wanted } from '../../matching/arguments.js';
-import { isClass, isEsClass, isFunction, isKey, isObject, keyText, nameOf, type Key } from '../../reflection.js';
+import { peek } from '../../modules/getters.js';
+import {
+  isClass,
+  isEsClass,
+  isFunction,
+  isKey,
+  isObject,
+  keyText,
+  nameOf,
+  type AnyFunction,
+  type Key,
+} from '../../reflection.js';
 import { capturePlace, type Place } from '../../report/places.js';
 import { invalid, wrongArgument } from '../../report/usage.js';
 import { constructionTarget, isConstructionWatched } from '../../seams/construction.js';
@@ -93,7 +104,25 @@ const isProbe = (key: Key): boolean =>
   key === 'constructor' ||
   (typeof key === 'symbol' && /^(Symbol\.to|nodejs\.util)/.test(key.description ?? ''));
 
-function ofTarget(verification: Verification, target: Target, subject?: object): object {
+/** For a class, `verify` is about `new`, and its statics are left to `verifyStatic`. */
+const meansNew = (fn: AnyFunction): boolean => isEsClass(fn) || (isConstructionWatched(fn) && isClass(fn));
+
+/** A model, `axios` or a member of a deep mock is both a function and an owner: `verify(User).create(…)`. */
+function memberOfFunction(subject: AnyFunction | undefined, key: Key): Target | undefined {
+  if (!subject) return undefined;
+  const isOwnMethod = (): boolean =>
+    !meansNew(subject) && !(key in Function.prototype) && isFunction(peek(subject, key));
+  return mockObjects.get(subject)?.member(key) ?? (isOwnMethod() ? memberTarget(subject, key) : undefined);
+}
+
+function refuseCheck(target: Target, key: Key, subject?: object): never {
+  const forStatic = subject ? ` For a static member, use verifyStatic(${nameOf(subject)}).${keyText(key)}(…).` : '';
+  throw invalid(
+    `verify(${target.name.replace(/^new /, '')}) offers calledWith(…) and called(), not '${keyText(key)}'.${forStatic}`,
+  );
+}
+
+function ofTarget(verification: Verification, target: Target, subject?: AnyFunction): object {
   const checks = {
     calledWith: (...args: unknown[]) => verification.check(target, args),
     called: (...args: unknown[]) => verification.checkAny(target, 'called', args),
@@ -102,17 +131,8 @@ function ofTarget(verification: Verification, target: Target, subject?: object):
     get(_, key) {
       if (key === 'calledWith' || key === 'called') return checks[key];
       if (isProbe(key)) return undefined;
-      // A member of a deep mock is both a function and an owner: `verify(api.users).find()`.
-      const member = subject && mockObjects.get(subject)?.member(key);
-      if (member) return (...args: unknown[]) => verification.checkMember(member, args);
-      return verification.attempt(() => {
-        const forStatic = subject
-          ? ` For a static member, use verifyStatic(${nameOf(subject)}).${keyText(key)}(…).`
-          : '';
-        throw invalid(
-          `verify(${target.name.replace(/^new /, '')}) offers calledWith(…) and called(), not '${keyText(key)}'.${forStatic}`,
-        );
-      });
+      const member = verification.attempt(() => memberOfFunction(subject, key) ?? refuseCheck(target, key, subject));
+      return (...args: unknown[]) => verification.checkMember(member, args);
     },
   });
 }
@@ -161,8 +181,8 @@ export function verifiers(judge: Judge): Verifiers {
       );
     }
     const fn = hasKey || !isFunction(subject) ? undefined : subject;
-    const isNew = fn && (isEsClass(fn) || (isConstructionWatched(fn) && isClass(fn)));
-    const target = isNew ? constructionTarget(fn) : asTarget('verify', subject, hasKey ? keyOrMode : undefined);
+    const target =
+      fn && meansNew(fn) ? constructionTarget(fn) : asTarget('verify', subject, hasKey ? keyOrMode : undefined);
     forgetChainWrittenInCheck(target.owner);
     const mode = hasKey ? modeAfterKey : keyOrMode;
     return ofTarget(
