@@ -21,6 +21,28 @@ const throwing = (error: unknown): Answer => {
   };
 };
 
+/** An answer with several parameters was written for the call's arguments, and trips over the ones that it lacks. */
+function expectingArguments(answer: Answer): Answer {
+  return (call) => {
+    const scope = currentScope();
+    const explain = (error: unknown): never => {
+      if ((error as Error | undefined)?.name !== 'TypeError') throw error;
+      throw scope.fail(
+        invalid(
+          `The answer for ${call.name} failed: ${(error as Error).message}. thenAnswer gives its function one value, ` +
+            'the call. For a function that takes the arguments, use thenCall.',
+        ),
+      );
+    };
+    try {
+      const value = answer(call);
+      return value instanceof Promise ? value.catch(explain) : value;
+    } catch (error) {
+      return explain(error);
+    }
+  };
+}
+
 /** A stub in the making. It takes effect with its first answer, and is its own handle from then on. */
 export class StubBuilder extends Handle {
   readonly #target: Target;
@@ -108,7 +130,7 @@ export class StubBuilder extends Handle {
 
   thenAnswer(answer: unknown): this {
     if (!isFunction(answer)) this.#refuse(wrongArgument('thenAnswer', 'a function', answer));
-    return this.#add([answer], () => 'computes its answer');
+    return this.#add([answer.length > 1 ? expectingArguments(answer) : answer], () => 'computes its answer');
   }
 
   #refuse(error: Error): never {
