@@ -28,6 +28,17 @@ export function asResult(flavour: Flavour, value: unknown): unknown {
   }
 }
 
+// eslint-disable-next-line require-yield
+function* returning(value: unknown): Generator<never, unknown> {
+  return value;
+}
+
+/** For a generator that a wrapper such as `co.wrap` runs: what it must give, for the wrapper to give this value. */
+export function asCoroutine(value: unknown): unknown {
+  const yields = isObject(value) && Symbol.iterator in value;
+  return yields ? value : returning(value);
+}
+
 /** Throws, unless the flavour reports its errors through what it returns. */
 export function asFailure(flavour: Flavour, error: unknown): unknown {
   if (flavour === 'async') return Promise.reject(error);

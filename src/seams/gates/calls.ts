@@ -3,6 +3,7 @@ import { isCalledAsMethod } from '../../report/frames.js';
 import { invalid } from '../../report/usage.js';
 import { currentScope } from '../../table/current.js';
 import { dispatch, PASS, type Entrance } from '../../table/dispatch.js';
+import { asCoroutine } from '../../table/flavours.js';
 import type { Origin, Route, Seam } from '../../table/model.js';
 import { isWatched } from '../../table/watches.js';
 import type { Latch } from './latch.js';
@@ -51,9 +52,8 @@ export class GateCalls {
     if (!wrapper && !this.seam?.users) return PASS;
     const args = this.real.exactArguments(origin, given);
     const result = wrapper ? dispatch(wrapper, this.entrance, origin.receiver, args, origin) : PASS;
-    return result === PASS && this.seam?.users
-      ? dispatch(this.seam, this.entrance, origin.receiver, args, origin)
-      : result;
+    if (result !== PASS) return this.latch.site.flavour === 'generator' ? asCoroutine(result) : result;
+    return this.seam?.users ? dispatch(this.seam, this.entrance, origin.receiver, args, origin) : PASS;
   }
 
   private callReal(receiver: unknown, args: unknown[], origin: GateOrigin): unknown {

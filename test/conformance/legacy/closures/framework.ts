@@ -4,6 +4,12 @@
 type Handler = () => unknown;
 
 export const catchAsync = (handler: Handler) => () => Promise.resolve(handler());
+export const coroutine = (steps: () => Generator<unknown, unknown>) => async () => {
+  const running = steps();
+  let step = running.next();
+  while (!step.done) step = running.next(await step.value);
+  return step.value;
+};
 export const useCallback = <Callback>(callback: Callback): Callback => callback;
 export const memo = (type: any): any => ({ $$typeof: Symbol.for('react.memo'), type });
 export const forwardRef = (render: any): any => ({ $$typeof: Symbol.for('react.forward_ref'), render });

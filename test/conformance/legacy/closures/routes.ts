@@ -1,4 +1,4 @@
-import { catchAsync, debounce, memo, forwardRef, Router, useCallback } from './framework.js';
+import { catchAsync, coroutine, debounce, memo, forwardRef, Router, useCallback } from './framework.js';
 
 export const ran: string[] = [];
 const guarded = (handler: () => string) => () => handler();
@@ -7,6 +7,9 @@ export const list = catchAsync(async () => (ran.push('list'), 'real list'));
 export const show = catchAsync(async () => 'real show');
 export const edit = guarded(() => 'real edit');
 export const remove = guarded(() => 'real remove');
+export const search = coroutine(function* () {
+  return yield 'real search';
+});
 export const save = debounce(() => void ran.push('save'));
 
 function audit(): string {
@@ -22,7 +25,8 @@ export const router = Router()
   .use(audited)
   .use(function home() {
     return 'real home';
-  });
+  })
+  .use(search);
 
 export function Button({ label }: { label: string }) {
   const shout = (text: string): string => text.toUpperCase();

@@ -20,6 +20,12 @@ describe('a handler in a wrapper', () => {
     verify(routes.list, times(2)).called();
   });
 
+  test('that runs a generator gives the answer as its result', async () => {
+    when(routes.search).thenResolve(['found']).thenReturn('text').thenCallRealMethod();
+    const search = () => routes.router.handle(6);
+    expect([await search(), await search(), await search()]).toEqual([['found'], 'text', 'real search']);
+  });
+
   test('is recorded once for a call, however late the wrapper passes that on', async () => {
     spy(routes.save);
     routes.save();
