@@ -29,9 +29,8 @@ describe.for(COMMANDS)('%s', ([, fixture, declaring, command]) => {
 });
 
 test("an older tape's command is joined before a file has loaded tape", () => {
-  const files = twoTests(
-    `require('powerseam').when(Math.hypot).thenReturn(0);\n${DECLARING.tape.replace("'tape'", "'tape-4'")}`,
-  );
+  const files = twoTests(`when(Math.hypot).thenReturn(0);
+    const check = (title, body) => require('tape-4')(title, (t) => (body(), t.end()));`);
   return withProject('tape', { files }, async (folder) => {
     const args = ['node_modules/tape-4/bin/tape', '-r', 'powerseam/register', 'two.spec.cjs'];
     const { code, output } = await runNode(folder, { args });
