@@ -26,6 +26,16 @@ const REFUSALS: [string, Files, RegExp][] = [
     /`karma start`, starts no runner/,
   ],
   [
+    'a tool that node starts',
+    { 'package.json': manifest('node node_modules/grunt-cli/bin/grunt test', { devDependencies: { mocha: '*' } }) },
+    /grunt test`, starts no runner/,
+  ],
+  [
+    "another program's tape",
+    { 'package.json': manifest('babel-tape-runner test/*.js') },
+    /takes no -r[^]*NODE_OPTIONS=--require=powerseam\/register/,
+  ],
+  [
     'two runners and no script',
     { 'package.json': '{ "devDependencies": { "jest": "*", "ava": "*" } }' },
     /has Jest and AVA/,

@@ -4,12 +4,12 @@ import { shown } from '../terminal.js';
 import { launchOf, type Launch } from './project/launch.js';
 import { dependsOn, installedPackage, managerOf, type Package } from './project/packages.js';
 import { commandsOf, isPlaceholder, scriptsOf } from './project/scripts.js';
-import { word } from './project/shell.js';
+import { flagsAmong, word } from './project/shell.js';
 import { ava } from './runners/ava.js';
 import { jasmine } from './runners/jasmine.js';
 import { jest } from './runners/jest/index.js';
 import { mocha } from './runners/mocha.js';
-import { nodeTest } from './runners/node-test.js';
+import { NODE_FLAGS, nodeTest } from './runners/node-test.js';
 import { qunit } from './runners/qunit.js';
 import type { Runner } from './runners/runner.js';
 import { tape } from './runners/tape.js';
@@ -27,6 +27,7 @@ export const RUNNER_NAMES = [nodeTest, ...INSTALLED].map(({ name }) => name);
 /** These may use Mocha or Jasmine as a library, where powerseam cannot join them. */
 const FOREIGN = [
   'karma',
+  'grunt',
   'ng test',
   'ember test',
   'bun test',
@@ -40,6 +41,13 @@ const FOREIGN = [
 const isDependency = (owner: Package, runner: Runner): boolean => dependsOn(owner, runner.package?.name as string);
 const hasArgument = ({ launch }: Suite, pattern: RegExp): boolean => launch.args.some(({ text }) => pattern.test(text));
 
+/** `node node_modules/grunt-cli/bin/grunt test` starts a tool, and no test of the project's. */
+function startsTool({ launch: { args } }: Suite): boolean {
+  const flags = flagsAmong(args, NODE_FLAGS);
+  const script = args.find((each) => !each.text.startsWith('-') && !flags.includes(each));
+  return !!script?.text.includes('node_modules');
+}
+
 export function suitesOfScript(owner: Package, script: string): Suite[] {
   const suites = commandsOf(owner, script).flatMap((command) => {
     for (const runner of [...INSTALLED, nodeTest]) {
@@ -52,9 +60,10 @@ export function suitesOfScript(owner: Package, script: string): Suite[] {
   // Jest and Vitest run tests in processes of their own, so a script that starts them needs nothing itself.
   if (certain.length > 0 || [jest, vitest].some((runner) => isDependency(owner, runner))) return certain;
   // What is left is `node some/file.js`, which may as well be a build step.
-  const likely = suites.filter((suite) => hasArgument(suite, /test|spec/i));
+  const own = suites.filter((suite) => !startsTool(suite));
+  const likely = own.filter((suite) => hasArgument(suite, /test|spec/i));
   const runner = isDependency(owner, tape) ? tape : nodeTest;
-  return (likely.length > 0 || script !== 'test' ? likely : suites.slice(-1)).map(({ launch }) => ({ runner, launch }));
+  return (likely.length > 0 || script !== 'test' ? likely : own.slice(-1)).map(({ launch }) => ({ runner, launch }));
 }
 
 function unscripted(owner: Package, runner: Runner): Suite {
