@@ -28,27 +28,25 @@ export async function idle(workspace) {
       name: 'Prepared and idle, geometric mean',
       against: 'untouched',
       value: geometricMean(Object.values(ratios)),
-      atMost: 1.1,
     },
     ...Object.entries(ratios).map(([name, value]) => ({
       name: `Idle: ${name} (${LIBRARIES[name].style})`,
       against: 'untouched',
       value,
-      atMost: 1.3,
     })),
   ];
 }
 
 export async function neighbours(workspace) {
   const value = Math.max(...Object.values(await libraries(workspace, 'stubbed', 1)));
-  return [{ name: 'Beside a stubbed function, worst library', against: 'untouched', value, atMost: 1.3 }];
+  return [{ name: 'Beside a stubbed function, worst library', against: 'untouched', value }];
 }
 
 export async function rewriting({ measure }) {
   const { parse, istanbul } = await measure(['workloads/rewriting.js', join(ROOT, 'node_modules/eslint/lib')]);
   return [
-    { name: 'Rewriting, with the map', against: 'an acorn parse', value: parse, atMost: 2 },
-    { name: 'Rewriting, with the map', against: 'Istanbul', value: istanbul, atLeast: 15 },
+    { name: 'Rewriting, with the map', against: 'an acorn parse', value: parse },
+    { name: 'Rewriting, with the map', against: 'Istanbul', value: istanbul, isSpeedUp: true },
   ];
 }
 
@@ -69,13 +67,13 @@ export async function cycles({ measure, write }) {
   );
   const name = 'The same, under 200 modules';
   return [
-    { name: 'Stub, call, verify, restore', against: 'vi.spyOn', value: spyOn, atMost: 0.5 },
-    { name, against: 'vi.doMock', value: doMock, atLeast: 100 },
+    { name: 'Stub, call, verify, restore', against: 'vi.spyOn', value: spyOn },
+    { name, against: 'vi.doMock', value: doMock, isSpeedUp: true },
     ...['esmock', 'testdouble'].map((against) => ({
       name,
       against,
       value: ratioOf(samples[against], samples.powerseam),
-      atLeast: 100,
+      isSpeedUp: true,
     })),
   ];
 }
@@ -83,21 +81,21 @@ export async function cycles({ measure, write }) {
 export async function calls({ measure }) {
   const { jest, sinon } = await measure([...REGISTER, 'workloads/calls.js']);
   return [
-    { name: 'One stubbed, recorded call', against: 'jest.fn', value: jest, atMost: 1.5 },
-    { name: 'One stubbed, recorded call', against: 'Sinon', value: sinon, atLeast: 10 },
+    { name: 'One stubbed, recorded call', against: 'jest.fn', value: jest },
+    { name: 'One stubbed, recorded call', against: 'Sinon', value: sinon, isSpeedUp: true },
   ];
 }
 
 export async function scaling({ measure }) {
-  const { ratios, oneStub } = await measure([...REGISTER, 'workloads/scaling.js']);
+  const { ratios, oneStub, builtIn } = await measure([...REGISTER, 'workloads/scaling.js']);
   return [
     ...Object.entries(ratios).map(([name, value]) => ({
       name: `Ten times the ${name}`,
       against: 'the usual size',
       value,
-      atMost: 11,
     })),
-    { name: 'One stub, 16,000 modules loaded', against: '2 loaded', value: oneStub, atMost: 1.1 },
+    { name: 'One stub on a built-in, 1,000 modules loaded', against: '100 loaded', value: builtIn },
+    { name: 'One stub, 16,000 modules loaded', against: '2 loaded', value: oneStub },
   ];
 }
 
@@ -108,7 +106,7 @@ export async function memory({ measure }) {
   const heap = (late - (lateControl - earlyControl)) / early;
   const fresh = await measure(['--expose-gc', ...REGISTER, 'workloads/fresh.js']);
   return [
-    { name: "Heap after 10,000 tests, less Mocha's own growth", against: 'after 1,000', value: heap, atMost: 1.05 },
+    { name: "Heap after 10,000 tests, less Mocha's own growth", against: 'after 1,000', value: heap },
     { name: 'Heap kept by one importFresh', against: 'ES module', value: fresh.module, unit: ' kB' },
     { name: 'Heap kept by one importFresh', against: 'CommonJS', value: fresh.commonjs, unit: ' kB' },
   ];

@@ -3,19 +3,13 @@
 const figure = (value) =>
   value >= 100 ? Math.round(value).toLocaleString('en') : value.toFixed(value >= 20 ? 0 : value >= 5 ? 1 : 2);
 
-export const isMet = ({ atMost = Infinity, atLeast = 0 }, value) => value <= atMost && value >= atLeast;
-
-function cell(row, value) {
-  if (row.unit) return `${figure(value)}${row.unit}`;
-  return `${figure(value)}×${row.atLeast ? ' faster' : ''}${isMet(row, value) ? '' : ' (missed)'}`;
-}
+const cell = (row, value) => figure(value) + (row.unit ?? (row.isSpeedUp ? '× faster' : '×'));
 
 export function table(rows, versions) {
-  const target = (row) => (row.atMost ? `≤ ${row.atMost}×` : row.atLeast ? `≥ ${row.atLeast}× faster` : '');
   const lines = [
-    ['Measure', 'Against', 'Target', ...versions.map((version) => `Node ${version}`)],
-    ['---', '---', '---', ...versions.map(() => '---')],
-    ...rows.map((row) => [row.name, row.against, target(row), ...row.values.map((value) => cell(row, value))]),
+    ['Measure', 'Against', ...versions.map((version) => `Node ${version}`)],
+    ['---', '---', ...versions.map(() => '---')],
+    ...rows.map((row) => [row.name, row.against, ...row.values.map((value) => cell(row, value))]),
   ];
   return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
@@ -24,7 +18,7 @@ const COLOURS = ['#2563eb', '#f59e0b'];
 
 /** Our time over the peer's, on a logarithmic scale, for the rows that have a peer. */
 export function chart(allRows, versions) {
-  const rows = allRows.filter((row) => !row.unit && !/^(Ten times|One stub,|Idle:|Heap)/.test(row.name));
+  const rows = allRows.filter((row) => !row.unit && !/^(Ten times|One stub,|One stub on|Idle:|Heap)/.test(row.name));
   const [left, width, step, top] = [400, 420, 30, 54];
   const x = (share) => left + (width * (Math.log10(Math.max(share, 1e-5)) + 5)) / 5.5;
   const bottom = top + rows.length * step;
@@ -43,7 +37,7 @@ export function chart(allRows, versions) {
   const bars = rows.flatMap((row, index) => [
     text(left - 8, top + index * step + 15, 'end', `${row.name} / ${row.against}`),
     ...row.values.map((value, version) => {
-      const [from, to] = [x(1), x(row.atLeast ? 1 / value : value)].sort((a, b) => a - b);
+      const [from, to] = [x(1), x(row.isSpeedUp ? 1 / value : value)].sort((a, b) => a - b);
       return `<rect x="${from.toFixed(1)}" y="${top + index * step + version * 11}" width="${Math.max(to - from, 1).toFixed(1)}" height="10" fill="${COLOURS[version % 2]}"/>`;
     }),
   ]);

@@ -46,7 +46,7 @@ export const LIBRARIES = {
     },
   },
   ramda: {
-    style: 'call-heavy',
+    style: 'closure-heavy',
     file: 'ramda/dist/ramda.js',
     unused: (ramda) => ramda.T,
     input: () => range(8000).map((id) => ({ id, group: id % 50, tags: [id % 7, id % 11] })),

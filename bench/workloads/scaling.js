@@ -51,6 +51,15 @@ const WORK = {
 };
 
 const withFewModules = await oneStub();
+
+async function builtInAfterLoading(count) {
+  times(count, () => load(functions(10)));
+  const stubRandom = () => isolate(() => (when(Math.random).thenReturn(2), assert.equal(Math.random(), 2)));
+  return median((await interleave({ stub: repeatedly(stubRandom) }, 7, 2)).stub);
+}
+
+const builtInWithFew = await builtInAfterLoading(100);
+const builtIn = (await builtInAfterLoading(900)) / builtInWithFew;
 const ratios = {};
 for (const [name, [size, workOf]] of Object.entries(WORK)) {
   // The usual size runs ten times over, so that each side pays for its own garbage.
@@ -58,4 +67,4 @@ for (const [name, [size, workOf]] of Object.entries(WORK)) {
   const samples = await interleave({ usual: once(() => times(10, usual)), tenfold: once(workOf(10 * size)) }, 7);
   ratios[name] = 10 * ratioOf(samples.tenfold, samples.usual);
 }
-report({ ratios, oneStub: (await oneStub()) / withFewModules, loaded });
+report({ ratios, builtIn, oneStub: (await oneStub()) / withFewModules, loaded });
