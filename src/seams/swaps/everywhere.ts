@@ -6,8 +6,8 @@ import type { Target, Undo } from '../../table/model.js';
 import { allOrNothing, bindingHolder, place, propertyHolder, shared, type Holder } from '../places.js';
 import { loadedExports, overlayOf, replacements } from './routing.js';
 import { swappedSeam, type SwappedSeam } from './seam.js';
-import { sight, standardHolders, type Sighting, type Variable } from './search.js';
-import { listenInside, moduleThatHanded } from './wrapped.js';
+import { keepersIn, sight, standardHolders, type Sighting, type Variable } from './search.js';
+import { listenInside, modulesThatHanded } from './wrapped.js';
 
 /** The place that a test has named the function by, which no search need find. */
 export interface Named {
@@ -68,13 +68,15 @@ class Everywhere {
       ? undefined
       : listenInside(original, seam, () => seam.realCalls > 0 && seam.realCalls-- > 0);
     add(stopListening);
+    if (!isStandard && !stopListening)
+      for (const holder of keepersIn(modulesThatHanded(original), original)) add(this.put(holder));
     seam.blindSpot = () => {
-      const module = stopListening ? undefined : moduleThatHanded(original);
+      const [module] = stopListening ? [] : modulesThatHanded(original);
       return module && handedAway(module.registration.file, original, isStandard);
     };
     if (routed.length === 0 || isStandard) return;
     requireOwnFilesPrepared(seam.name, original);
-    const handedBy = moduleThatHanded(original);
+    const [handedBy] = modulesThatHanded(original);
     if (handedBy && routed.some(({ module }) => module === handedBy))
       throw importedPastUs(seam.name, original, handedBy.registration.file, 'hands it to a call as it loads');
   }

@@ -5,7 +5,7 @@ import { markerOf } from '../../modules/identify.js';
 import { looksLikeModule } from '../../modules/namespaces.js';
 import { lineageOf, privatesDeclaredIn } from '../../modules/privates.js';
 import { allModules, type Binding, type PreparedModule } from '../../modules/registry.js';
-import { classesOf, isFunction, isObject, isPlainObject, nameOf, ownDescriptor, tryRead } from '../../reflection.js';
+import { classesOf, isFunction, isObject, isPlainObject, nameOf, ownDescriptor, ownValue, tryRead } from '../../reflection.js';
 import { bindingHolder, propertyHolder, type Holder } from '../places.js';
 import { originalOf } from '../stand-ins.js';
 import { standardOwners } from './standard.js';
@@ -14,6 +14,7 @@ const MAX_KEYS = 2000;
 const MAX_ELEMENTS = 50;
 /** From a variable to a singleton, to its field, to an object in that. */
 const MAX_DEPTH = 3;
+const MAX_KEEPERS = 20_000;
 
 /** Calls `visit` with each own value, and with what each getter gives that `mayRead` accepts. */
 function forEachValue(
@@ -102,6 +103,29 @@ export function sight(fn: object, loaded: Iterable<object>): Sighting {
       else if (depth < MAX_DEPTH && key !== 'prototype') enqueue(value, depth + 1);
     });
     if (depth < MAX_DEPTH) found.privateFields.push(...privateFieldsHolding(owner, fn));
+  }
+  return found;
+}
+
+/** Looks into all that these modules have made, a dependency's objects too: a router keeps a middleware far inside. */
+export function keepersIn(modules: PreparedModule[], fn: object): Holder[] {
+  const found: Holder[] = [];
+  const seen = new Set<object>();
+  const enqueue = (value: unknown): void => {
+    const isOutOfBounds = value === globalThis || seen.size >= MAX_KEEPERS;
+    if (isObject(value) && !isOutOfBounds && !mockNames.has(value) && !ArrayBuffer.isView(value)) seen.add(value);
+  };
+  for (const { exports, bindings } of modules) {
+    enqueue(exports);
+    for (const { imported, read } of bindings) if (!imported) enqueue(tryRead(read));
+  }
+  for (const owner of seen) {
+    const keys = (tryRead(() => Object.keys(owner)) ?? []) as string[];
+    for (const key of keys.slice(0, MAX_KEYS)) {
+      const value = tryRead(() => ownValue(owner, key));
+      if (value === fn) found.push(propertyHolder(owner, key));
+      else if (originalOf(value) !== fn) enqueue(value);
+    }
   }
   return found;
 }

@@ -31,6 +31,6 @@ export function listenInside(value: object, seam: Seam, isSeen: () => boolean): 
   };
 }
 
-/** A module that handed the function to a call as it loaded. */
-export const moduleThatHanded = (fn: object): PreparedModule | undefined =>
-  allModules().find((module) => module.manifest.handed.some((name) => originalOf(valueNamed(module, name)) === fn));
+/** The modules that handed the function to a call as they loaded. */
+export const modulesThatHanded = (fn: object): PreparedModule[] =>
+  allModules().filter((module) => module.manifest.handed.some((name) => originalOf(valueNamed(module, name)) === fn));

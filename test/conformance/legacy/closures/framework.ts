@@ -33,6 +33,21 @@ export function Router() {
   return router;
 }
 
+export const requireRole = (role: string) => () => `no ${role}`;
+
+class Layer {
+  constructor(public handle: Handler) {}
+}
+
+/** It keeps its handlers in properties, as Express and Koa do. */
+export function OpenRouter() {
+  const stack: { route: { stack: Layer[] } }[] = [];
+  return Object.assign((index: number) => stack[index].route.stack[0].handle(), {
+    stack,
+    get: (handler: Handler) => stack.push({ route: { stack: [new Layer(handler)] } }),
+  });
+}
+
 export const registered: Record<string, any> = {};
 export const define = (name: string, _needs: string[], factory: () => unknown) => (registered[name] = factory());
 export const $ = (ready: Handler) => ready();

@@ -1,4 +1,4 @@
-import { catchAsync, coroutine, debounce, memo, forwardRef, Router, useCallback } from './framework.js';
+import { catchAsync, coroutine, debounce, memo, forwardRef, OpenRouter, requireRole, Router, useCallback } from './framework.js';
 
 export const ran: string[] = [];
 const guarded = (handler: () => string) => () => handler();
@@ -27,6 +27,11 @@ export const router = Router()
     return 'real home';
   })
   .use(search);
+
+export const guards = { admin: requireRole('admin'), editor: requireRole('editor') };
+export const pages = OpenRouter();
+pages.get(guards.admin);
+pages.get(guards.editor);
 
 export function Button({ label }: { label: string }) {
   const shout = (text: string): string => text.toUpperCase();

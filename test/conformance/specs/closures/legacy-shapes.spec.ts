@@ -42,6 +42,19 @@ describe('a handler in a wrapper', () => {
   });
 });
 
+test('a middleware that a dependency made is stubbed inside the router that took it, and put back', () => {
+  const stub = when(routes.guards.admin).thenReturn('let in');
+  expect([routes.pages(0), routes.pages(1)]).toEqual(['let in', 'no editor']);
+  verify(routes.guards.admin).called();
+  stub.restore();
+  expect(routes.pages(0)).toBe('no admin');
+});
+
+test('the same holds when it is named by its owner and key', () => {
+  when(routes.guards, 'editor').thenReturn('let in');
+  expect([routes.pages(0), routes.pages(1)]).toEqual(['no admin', 'let in']);
+});
+
 test('a callback that has a name is stubbed by it, and has its real code', () => {
   whenPrivate(routes, 'home').thenAnswer((call) => `${call.callRealMethod()}!`);
   expect(routes.router.handle(5)).toBe('real home!');
