@@ -5,7 +5,16 @@ import { markerOf } from '../../modules/identify.js';
 import { looksLikeModule } from '../../modules/namespaces.js';
 import { lineageOf, privatesDeclaredIn } from '../../modules/privates.js';
 import { allModules, type Binding, type PreparedModule } from '../../modules/registry.js';
-import { classesOf, isFunction, isObject, isPlainObject, nameOf, ownDescriptor, ownValue, tryRead } from '../../reflection.js';
+import {
+  classesOf,
+  isFunction,
+  isObject,
+  isPlainObject,
+  nameOf,
+  ownDescriptor,
+  ownValue,
+  tryRead,
+} from '../../reflection.js';
 import { bindingHolder, propertyHolder, type Holder } from '../places.js';
 import { originalOf } from '../stand-ins.js';
 import { standardOwners } from './standard.js';
@@ -119,11 +128,13 @@ export function keepersIn(modules: PreparedModule[], fn: object): Holder[] {
     enqueue(exports);
     for (const { imported, read } of bindings) if (!imported) enqueue(tryRead(read));
   }
+  // What the project holds in plain sight is `sight`'s to find, and may be another owner of the function.
+  const inSight = new Set([...seen].filter((value) => tryRead(() => isProjects(value))));
   for (const owner of seen) {
     const keys = (tryRead(() => Object.keys(owner)) ?? []) as string[];
     for (const key of keys.slice(0, MAX_KEYS)) {
       const value = tryRead(() => ownValue(owner, key));
-      if (value === fn) found.push(propertyHolder(owner, key));
+      if (value === fn && !inSight.has(owner)) found.push(propertyHolder(owner, key));
       else if (originalOf(value) !== fn) enqueue(value);
     }
   }

@@ -34,3 +34,13 @@ export function listenInside(value: object, seam: Seam, isSeen: () => boolean): 
 /** The modules that handed the function to a call as they loaded. */
 export const modulesThatHanded = (fn: object): PreparedModule[] =>
   allModules().filter((module) => module.manifest.handed.some((name) => originalOf(valueNamed(module, name)) === fn));
+
+/** The same, for those that read it from this owner. */
+export function modulesThatHandedMember(owner: object, key: string): PreparedModule[] {
+  const ending = `.${key}`;
+  return allModules().filter((module) =>
+    module.manifest.handed.some(
+      (name) => name.endsWith(ending) && valueNamed(module, name.slice(0, -ending.length)) === owner,
+    ),
+  );
+}

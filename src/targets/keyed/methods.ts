@@ -15,10 +15,12 @@ import {
 import { notRedefinable, routeUnknown } from '../../report/unprepared.js';
 import { gateSite } from '../../seams/gates/site.js';
 import { markerAt, type RoutedSeam } from '../../seams/markers.js';
-import { allOrNothing } from '../../seams/places.js';
+import { allOrNothing, place } from '../../seams/places.js';
 import { originalOf, targetsOfStandIns } from '../../seams/stand-ins.js';
 import { swappedSeam } from '../../seams/swaps/seam.js';
+import { keepersIn } from '../../seams/swaps/search.js';
 import { isOutputStream } from '../../seams/swaps/standard.js';
+import { modulesThatHandedMember } from '../../seams/swaps/wrapped.js';
 import type { Origin, Target, Undo } from '../../table/model.js';
 import { showToRunner } from '../../table/runner-view.js';
 import { gatedTarget } from '../functions.js';
@@ -135,6 +137,15 @@ function gatedMethod(member: Member, identity: Identity): Target {
   return target;
 }
 
+/** A router that took the member as the module loaded calls it through this owner too. */
+function markKeepers({ owner, key, fn }: Member, seam: RoutedSeam): Undo {
+  const { standIn } = markerAt(owner.object, key, fn, seam);
+  return allOrNothing((add) => {
+    for (const holder of keepersIn(modulesThatHandedMember(owner.object, String(key)), fn))
+      add(place(holder, standIn, () => seam.users > 0));
+  });
+}
+
 function swappedMethod(member: Member): Target {
   const { owner, key, fn, property } = member;
   const seam = swappedSeam(fn);
@@ -147,8 +158,11 @@ function swappedMethod(member: Member): Target {
     const undo =
       (takesProperty && markerAt(owner.object, key, fn, seam).attach()) ||
       markerAt(property.holder, key, fn, seam).attach();
-    if (undo) return undo;
-    throw notRedefinable(target.name, key, fn);
+    if (!undo) throw notRedefinable(target.name, key, fn);
+    return allOrNothing((add) => {
+      add(undo);
+      if (owner.standardName === undefined) add(markKeepers(member, seam));
+    });
   };
   return target;
 }

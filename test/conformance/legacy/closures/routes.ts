@@ -1,4 +1,14 @@
-import { catchAsync, coroutine, debounce, memo, forwardRef, OpenRouter, requireRole, Router, useCallback } from './framework.js';
+import {
+  catchAsync,
+  coroutine,
+  debounce,
+  memo,
+  forwardRef,
+  OpenRouter,
+  requireRole,
+  Router,
+  useCallback,
+} from './framework.js';
 
 export const ran: string[] = [];
 const guarded = (handler: () => string) => () => handler();
