@@ -12,6 +12,11 @@ export function classCannotBeCalled(type: object): UsageError {
   );
 }
 
+export const componentIsClass = (type: object): UsageError =>
+  invalid(
+    `${nameOf(type)} is a class component, which React does not call. Name its method, as in when(Component.prototype, 'render').`,
+  );
+
 export const notAFunction = (name: string, key: Key, held?: { value: unknown }): UsageError =>
   invalid(
     `${name} is ${held ? `${printValue(held.value)}, ` : ''}not a function. To change a value, use Whitebox.setInternalState(owner, '${keyText(key)}', value).`,

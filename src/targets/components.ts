@@ -14,6 +14,20 @@ export function renderSlotOf(value: unknown): { holder: object; key: string; fn:
   return isFunction(inner) ? { holder: value as object, key, fn: inner } : renderSlotOf(inner);
 }
 
+/** React constructs it, though a compiler may have made a plain function of it. */
+export const isReactClass = (fn: AnyFunction): boolean =>
+  isObject(ownValue(fn, 'prototype')) && !!tryRead(() => 'isReactComponent' in fn.prototype);
+
+/** The component, and those inside it. Wrappers such as `connect` and `withRouter` agree on where they keep one. */
+export function layersOf(component: object): object[] {
+  const layers = new Set([component]);
+  for (const layer of layers) {
+    const inner = tryRead(() => ownValue(layer, 'WrappedComponent'));
+    if (isObject(inner)) layers.add(inner);
+  }
+  return [...layers];
+}
+
 /** A function of a Vue component's own module. Vite may have wrapped its `setup` in another. */
 export const vueFunctionOf = (value: object): AnyFunction | undefined =>
   isFunction(value) ? undefined : ['setup', 'render', 'ssrRender'].map((key) => ownValue(value, key)).find(isFunction);

@@ -1,13 +1,14 @@
 // The target of a function as a whole: its gate if it has one, and otherwise a swap.
 import { identify, type Identity } from '../modules/identify.js';
 import { getOrAdd, isEsClass, type AnyFunction } from '../reflection.js';
-import { classCannotBeCalled } from '../report/members.js';
+import { classCannotBeCalled, componentIsClass } from '../report/members.js';
 import { gatedSeam } from '../seams/gates/seam.js';
 import { gateSite } from '../seams/gates/site.js';
 import { originalOf, targetsOfStandIns } from '../seams/stand-ins.js';
 import { swappedFunction, type Named } from '../seams/swaps/everywhere.js';
 import type { Target } from '../table/model.js';
 import { showToRunner } from '../table/runner-view.js';
+import { isReactClass } from './components.js';
 
 const gatedTargets = new WeakMap<object, Target>();
 
@@ -32,6 +33,7 @@ export function gatedTarget(fn: AnyFunction, identity: Identity): Target {
 }
 
 export function refuseClass(fn: AnyFunction): void {
+  if (isReactClass(fn)) throw componentIsClass(fn);
   if (isEsClass(fn)) throw classCannotBeCalled(fn);
 }
 

@@ -9,7 +9,7 @@ import { gatedSeam } from '../seams/gates/seam.js';
 import { originalOf } from '../seams/stand-ins.js';
 import { wrappedSiteOf } from '../seams/swaps/wrapped.js';
 import type { Target } from '../table/model.js';
-import { renderSlotOf, vueFunctionOf } from './components.js';
+import { layersOf, renderSlotOf, vueFunctionOf } from './components.js';
 
 /** A whole module, or what is inside some of its sites. */
 interface Region {
@@ -24,8 +24,10 @@ export function moduleOfComponent(owner: object): PreparedModule | undefined {
 
 /** Narrowest first. What a wrapper has made of a function stands for that function, too. */
 function regionsOf(owner: object): Region[] {
-  const fn = originalOf(renderSlotOf(owner)?.fn ?? owner);
-  const sites = isFunction(fn) ? [wrappedSiteOf(fn), identify(fn)] : [];
+  const sites = layersOf(owner).flatMap((layer) => {
+    const fn = originalOf(renderSlotOf(layer)?.fn ?? layer);
+    return isFunction(fn) ? [wrappedSiteOf(fn), identify(fn)] : [];
+  });
   const module = moduleOf(owner) ?? moduleOfComponent(owner);
   return [
     ...sites.flatMap((site) => (site ? { module: site.module, root: site.index } : [])),

@@ -16,6 +16,13 @@ export const forwardRef = (render: any): any => ({ $$typeof: Symbol.for('react.f
 export const render = (type: any): unknown =>
   typeof type === 'function' ? type({}) : render(type.type ?? type.render);
 
+export function connect(component: unknown): any {
+  function Connect() {}
+  Connect.prototype = Object.create({ isReactComponent: {} });
+  Connect.prototype.render = () => render(component);
+  return Object.assign(Connect, { WrappedComponent: component });
+}
+
 export function debounce(run: Handler) {
   let timer: ReturnType<typeof setTimeout>;
   return () => {

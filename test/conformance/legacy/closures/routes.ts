@@ -1,5 +1,6 @@
 import {
   catchAsync,
+  connect,
   coroutine,
   debounce,
   memo,
@@ -53,5 +54,7 @@ export const Card = memo(function Card() {
   const title = (): string => 'real title';
   return title();
 });
+
+export const ConnectedCard = connect(connect(Card));
 
 export const Field = memo(forwardRef(() => 'real field'));

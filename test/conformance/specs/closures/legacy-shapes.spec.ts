@@ -102,6 +102,17 @@ describe('a function component', () => {
     verify(routes.Field).called();
   });
 
+  test('is an owner inside connect', () => {
+    whenPrivate(routes.ConnectedCard, 'title').thenReturn('stubbed title');
+    expect(render(routes.Card)).toBe('stubbed title');
+  });
+
+  test('that is a compiled class is refused as a function, and stubbed by its render', () => {
+    expect(() => when(routes.ConnectedCard)).toThrow(usageError('INVALID_ARGUMENT', /prototype, 'render'/));
+    when(routes.ConnectedCard.prototype, 'render').thenReturn('stubbed');
+    expect(new routes.ConnectedCard().render()).toBe('stubbed');
+  });
+
   test('is mocked with its module inside memo and forwardRef', () => {
     mockStatic(routes);
     expect([render(routes.Card), render(routes.Field)]).toEqual([undefined, undefined]);
