@@ -94,14 +94,15 @@ export function userValue(node: AnyNode): AnyNode {
   return node;
 }
 
-/** An `import()`, also where Vitest has wrapped it for a browser: `runner.wrapDynamicImport(() => import(x))`. */
+/** An `import()`, also where Vitest has wrapped it for a browser: `__vitest_runner__.wrap(() => import(x))`. */
 export function dynamicImportOf(node: AnyNode): ImportExpression | undefined {
   if (node.type === 'ImportExpression') return node;
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
   const [load] = node.arguments;
-  const isWrapped =
-    keyName(node.callee.property, node.callee.computed) === 'wrapDynamicImport' &&
-    load?.type === 'ArrowFunctionExpression';
+  const { object } = node.callee;
+  const runner =
+    object.type === 'MemberExpression' ? keyName(object.property, object.computed) : keyName(object, false);
+  const isWrapped = runner?.startsWith('__vitest') && load?.type === 'ArrowFunctionExpression';
   return isWrapped ? dynamicImportOf(load.body) : undefined;
 }
 

@@ -12,8 +12,9 @@ export const PROBE = `
   export const foreign = {};`;
 
 /** For a module that may await at its top level. */
+// Without the empty export, tsc writes the class twice.
 export const AWAITING =
-  'export const awaited = await { then: (done) => done(probe(0)) }; class Late extends (await probe(0)) {}';
+  'export const awaited = await { then: (done) => done(probe(0)) }; class Late extends (await probe(0)) {} export {};';
 
 /** `#` is a number that is new in each statement. */
 const WORK = [
