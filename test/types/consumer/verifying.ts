@@ -38,6 +38,7 @@ verify(mailer, 'host', atMost(1)).calledWith('smtp');
 verify(mailer, only()).send('to', 'body');
 verify(mailer).send(anyArgs());
 verify(request).abort('why');
+verify(Object.assign(() => 0, { lookup })).lookup('EUR');
 verifyStatic(shop, atLeastOnce()).parse(1, 2);
 verifyStatic(Mailer).connect('smtp');
 verifyPrivate(mailer).invoke('sign', 1, anyString());
