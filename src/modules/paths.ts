@@ -12,7 +12,9 @@ const step = (object: unknown, key: string): unknown =>
 export const valueAlong = (start: unknown, keys: readonly string[]): unknown => keys.reduce(step, start);
 
 export function valueNamed(module: PreparedModule, name: string): unknown {
-  const [root = '', ...keys] = name.split('.');
+  const [root = '', ...keys] = name.replace(/^module\.(?=exports\b)/, '').split('.');
   const binding = module.binding(root);
+  // tsc reads an exported variable from there.
+  if (root === 'exports' && !binding) return valueAlong(module.exports, keys);
   return valueAlong(binding ? tryRead(binding.read) : (step(module.exports, root) ?? step(globalThis, root)), keys);
 }
