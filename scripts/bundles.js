@@ -17,10 +17,9 @@ const COMMONJS = {
   jest: 'loader/runners/jest/config.ts',
   'jest-runner': 'loader/runners/jest/runner.ts',
   'jest-runtime': 'loader/runners/jest/runtime.ts',
-  mocha: 'loader/runners/mocha/plugin.ts',
 };
 /** These get an `.mjs` twin that re-exports them. */
-const WITH_MODULE_ENTRY = ['transform', 'register', 'hooks-thread', 'vitest', 'vitest-global-setup', 'jest', 'mocha'];
+const WITH_MODULE_ENTRY = ['transform', 'register', 'hooks-thread', 'vitest', 'vitest-global-setup', 'jest'];
 const MODULES = {
   'vitest-setup': 'loader/runners/vitest/worker/setup.ts',
   'import-resolver': 'loader/node/import-resolver.ts',
@@ -123,6 +122,9 @@ export async function bundles(root, buildId) {
   const named = api.map((name) => `exports.${name} = part.${name};\n`).join('');
   files.set('index.cjs', `${fromCore('api')}globalThis[key].hosting.refuseForeignHost();\n${named}`);
   files.set('index.mjs', moduleEntry('index', api));
+  // `powerseam/register`, under the name that Mocha's users look for.
+  files.set('mocha.cjs', "'use strict';\nrequire('./register.cjs');\n");
+  files.set('mocha.mjs', moduleEntry('mocha', []));
   files.set('hosting.cjs', `${fromCore('hosting')}module.exports = part;\n`);
   return files;
 }

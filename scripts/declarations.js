@@ -8,7 +8,7 @@ const ENTRIES = {
   vitest: 'loader/runners/vitest/plugin',
   jest: 'loader/runners/jest/config',
   'jest-runner': 'loader/runners/jest/runner',
-  mocha: 'loader/runners/mocha/plugin',
+  mocha: 'loader/register',
   transform: 'loader/transform/index',
 };
 

@@ -1,2 +1,3 @@
 // `import.meta.resolve` exists only in an ES module, and the rest of the loader is built as CommonJS.
-export const resolve = (specifier: string): string => import.meta.resolve(specifier);
+// Node heeds `parent` only under a flag, which Vitest gives its workers.
+export const resolve = (specifier: string, parent?: string): string => import.meta.resolve(specifier, parent);

@@ -1,5 +1,4 @@
 // What we use of Jest 27 to 30, typed here so that the package needs none of them. self-check.ts sees that it is there.
-import type { Context } from 'node:vm';
 import type { CoveredFunction } from '../../node/coverage/ranges.js';
 
 export interface ProjectConfig {
@@ -94,7 +93,7 @@ export type CircusHandler = (event: CircusEvent, state: CircusState) => unknown;
 
 export interface Environment {
   global: Record<string, unknown>;
-  getVmContext(): Context | null;
+  getVmContext(): object | null;
   exportConditions?(): string[];
   handleTestEvent?: CircusHandler;
 }

@@ -7,7 +7,7 @@ import { PEERS, type Project } from './projects.js';
 const PEER_NAMES = ['esmock', 'rewire', 'sinon'];
 const PACKAGES = new Map([
   ['powerseam', root],
-  ...['vitest', '@types/node'].map((name) => [name, join(root, 'node_modules', name)] as const),
+  ...['vitest', 'vite', '@types/node'].map((name) => [name, join(root, 'node_modules', name)] as const),
   ...PEER_NAMES.map((name) => [name, join(PEERS, 'node_modules', name)] as const),
 ]);
 
@@ -16,7 +16,7 @@ const TSCONFIG = {
     target: 'es2022',
     lib: ['esnext'],
     module: 'nodenext',
-    types: ['node'],
+    types: ['node', 'vite/client'],
     strict: true,
     skipLibCheck: true,
     noEmit: true,

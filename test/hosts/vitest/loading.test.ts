@@ -42,6 +42,34 @@ test.each([
   },
 );
 
+test.each([2, 4])(
+  "under Vitest %i, mockModule is refused once a set-up file's dependency has the module",
+  async (version) => {
+    const { host, node } = runnerAt(version);
+    const mocking = (name: string) => `import { mockModule } from 'powerseam';
+    import { expect, test } from 'vitest';
+    import { value } from '${name}';
+    mockModule('${name}', { values: { value: 'mock' } });
+    test('mocks ${name}', () => expect(value).toBe('mock'));`;
+    const files = {
+      ...dependency('apart', 'module', "export const value = 'real';"),
+      ...dependency('leaf', 'module', "export const value = 'real';"),
+      ...dependency('middle', 'module', "export * from 'leaf';"),
+      'node_modules/middle/package.json': JSON.stringify({ type: 'module', exports: { import: './index.js' } }),
+      ...dependency('outer', 'module', "export * from 'middle';"),
+      ...vitestConfig({ setupFiles: ['./set-up.js'] }),
+      'set-up.js': "import 'outer';",
+      'held.spec.js': mocking('leaf'),
+      'apart.spec.js': mocking('apart'),
+    };
+    const run = await runHost(host, { files, node });
+    expectOutcomes(
+      { ...run, tests: run.tests.map((result) => ({ ...result, title: result.title.replace(/^\S*[\\/]/, '') })) },
+      { ...allPassed('mocks apart'), 'held.spec.js': /too late: node_modules.middle.index\.js has already loaded/ },
+    );
+  },
+);
+
 test.each([4, 5])('Vitest %i is joined with viteModuleRunner: false', async (version) => {
   const files = { ...filesIn('vitest-native'), ...vitestConfig({ experimental: { viteModuleRunner: false } }) };
   expectOutcomes(
