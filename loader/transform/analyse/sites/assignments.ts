@@ -18,8 +18,14 @@ const TAKES_NO_ROLE = new Set(['Literal', 'Identifier', 'BinaryExpression', 'Tem
 const MAIN_EXPORT =
   /(?:\bmodule\.exports\s*=|\bexports(?:\.default|\["default"\])\s*=|\bexport default|\bdefault: \(\) =>)\s*([a-z_$][\w$]*)\s*[;,\n}]|\sas default\b(?<=\b([a-z_$][\w$]*)\sas default)/g;
 
+/** swc exports through a getter, which it writes in one of three ways. */
+const MAIN_GETTER =
+  /(?:"default",\s*\{\s*enumerable: true,\s*get: function|\bdefault: function|\bget default)\s*\(\)\s*\{\s*return ([a-z_$][\w$]*);/g;
+
 export const mainExportsOf = (source: string): Set<string> =>
-  new Set(Array.from(source.matchAll(MAIN_EXPORT), ([, assigned, listed]) => assigned ?? listed ?? ''));
+  new Set(
+    [...source.matchAll(MAIN_EXPORT), ...source.matchAll(MAIN_GETTER)].map(([, name, listed]) => name ?? listed ?? ''),
+  );
 
 export function roleOfDeclared(name: string, { level }: Place, { mainExports }: Walk): Role {
   const role = roleOfVariable(name);
