@@ -1,7 +1,7 @@
 import { host } from '../host.js';
 import { isFunction, isObject } from '../reflection.js';
 import { wrongArgument } from '../report/usage.js';
-import { currentScope, runInScope, scopeAroundIsolate, startRunning } from '../table/current.js';
+import { currentScope, refuseLeftoverWork, runInScope, scopeAroundIsolate, startRunning } from '../table/current.js';
 import { endScope } from '../table/lifecycle.js';
 import { Scope } from '../table/scope.js';
 
@@ -34,5 +34,6 @@ export function isolate(callback: unknown): unknown {
 }
 
 export function restoreAll(): void {
+  refuseLeftoverWork();
   currentScope().restore();
 }

@@ -8,7 +8,7 @@ async function* asyncIteratorOf(produce: () => unknown): AsyncGenerator<unknown,
   return yield* (produce() ?? []) as AsyncIterable<unknown>;
 }
 
-const isIterator = (value: unknown): boolean => isObject(value) && 'next' in value;
+const isIterator = (value: unknown): value is Iterator<unknown> => isObject(value) && 'next' in value;
 
 function* iteratorOf(values: Iterable<unknown>): Generator<unknown> {
   yield* values;
@@ -22,9 +22,12 @@ export function asResult(flavour: Flavour, value: unknown): unknown {
       return Promise.resolve(value);
     case 'generator':
       if (value == null) return yieldNothing();
-      return isIterator(value) ? value : iteratorOf(value as Iterable<unknown>);
+      if (!isIterator(value)) return iteratorOf(value as Iterable<unknown>);
+      return Symbol.iterator in value ? value : iteratorOf({ [Symbol.iterator]: () => value });
     case 'asyncGenerator':
-      return isIterator(value) && Symbol.asyncIterator in (value as object) ? value : asyncIteratorOf(() => value);
+      if (!isIterator(value) || (Symbol.iterator in value && !(Symbol.asyncIterator in value)))
+        return asyncIteratorOf(() => value);
+      return Symbol.asyncIterator in value ? value : asyncIteratorOf(() => ({ [Symbol.asyncIterator]: () => value }));
   }
 }
 

@@ -112,6 +112,12 @@ describe('a nested function that is named by its name', () => {
     expect([await createCart().quote(), [...createCart().lines()], carts.ran]).toEqual([4, [8], []]);
   });
 
+  test('that is a generator can be iterated when it is answered with a bare iterator', () => {
+    const left = [1, 2];
+    whenPrivate(createCart, 'lines').thenReturn({ next: () => ({ done: left.length === 0, value: left.shift() }) });
+    expect([...createCart().lines()]).toEqual([1, 2]);
+  });
+
   test('can be named through its module, and is recorded along with it', () => {
     spyStatic(carts);
     createCart().total(3);

@@ -2,7 +2,7 @@ import childProcess from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { isolate, times, verify, when } from 'powerseam';
+import { isolate, restoreAll, times, verify, when } from 'powerseam';
 import { removeBoth, survey } from '../../legacy/node/cleaner.js';
 import { describe, expect, test } from '../../runner.js';
 import { sleep, usageError } from '../../support.js';
@@ -39,6 +39,7 @@ describe('a stubbed built-in', () => {
 
 describe('nothing reaches the next test', () => {
   let late: Promise<unknown>;
+  let lateRestore: Promise<unknown>;
   let release: () => void;
   let uncover: () => void;
   const { hypot } = Math;
@@ -47,6 +48,7 @@ describe('nothing reaches the next test', () => {
     late = new Promise<void>((resolve) => (release = resolve))
       .then(() => when(Math.sign).thenReturn(5))
       .catch((error) => error);
+    lateRestore = late.then(restoreAll).catch((error) => error);
     when(Math.hypot).thenReturn(0);
     const covered = Math.hypot;
     Math.hypot = () => -1;
@@ -54,10 +56,12 @@ describe('nothing reaches the next test', () => {
     expect(Math.hypot()).toBe(-1);
   });
 
-  test('that work can stub nothing', async () => {
+  test('that work can stub nothing, and restore nothing', async () => {
     uncover();
+    when(Math.cbrt).thenReturn(7);
     release();
     await sleep(1);
+    expect([await lateRestore, Math.cbrt(8)]).toEqual([usageError('CONFLICT', 'has already ended'), 7]);
     expect(await late).toEqual(usageError('CONFLICT', 'has already ended'));
     expect([Math.sign(2), Math.hypot(3, 4)]).toEqual([1, 5]);
   });
