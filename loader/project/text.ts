@@ -4,7 +4,7 @@ import fs from 'node:fs';
 // Taken now, since a test may stub it.
 const { readFileSync } = fs;
 
-export function decodeText(bytes: Buffer): string {
+function decodeText(bytes: Buffer): string {
   const mark = bytes.length < 2 ? 0 : bytes.readUInt16BE(0);
   if (mark === 0xfffe) return bytes.toString('utf16le', 2);
   if (mark === 0xfeff)

@@ -3,7 +3,7 @@ import { Doubt, every, negate, some, under, type Match, type Reason } from '../m
 import { compare, isRevoked } from '../matching/equality.js';
 import { isMatcher, Matcher } from '../matching/matcher.js';
 import { mockNames } from '../matching/mock-names.js';
-import { originalOf } from '../matching/originals.js';
+import { beforeSnapshot } from '../matching/snapshots.js';
 import { hasOnlyProperties, isEnumerable } from '../matching/state/entries.js';
 import { flavourOf, isFunction, isObject, keyText, nameOf, textOf, tryRead } from '../reflection.js';
 import { cannotTell } from '../report/doubts.js';
@@ -77,7 +77,7 @@ export const any = maker('any', [0, 1], (...given) => {
   if (given.length === 0) return () => true;
   if (!isFunction(type) || tryRead(() => [{} instanceof type]) === undefined)
     throw wrongArgument('any', 'a class or nothing', type);
-  return (actual) => isOfType(originalOf(actual), type);
+  return (actual) => isOfType(beforeSnapshot(actual), type);
 });
 
 export const anyString = ofNothing('anyString', (actual) => typeof actual === 'string');
@@ -90,7 +90,7 @@ export const eq = ofOne('eq', (wanted) => (actual) => compare(wanted, actual));
 
 export const same = ofOne('same', (wanted) => {
   if (isMatcher(wanted)) throw wrongArgument('same', 'the very value that is wanted, not a matcher', wanted);
-  return (actual) => Object.is(originalOf(wanted), originalOf(actual));
+  return (actual) => Object.is(beforeSnapshot(wanted), beforeSnapshot(actual));
 });
 
 const gave = (what: string): Reason => ({
@@ -131,7 +131,7 @@ export const objectContaining = ofOne('objectContaining', (part) => {
 
 export const contains = ofOne('contains', (part) => (actual) => {
   if (typeof actual === 'string') return typeof part === 'string' && actual.includes(part);
-  if (!isOfType(originalOf(actual), Array) && !isOfType(originalOf(actual), Set)) return false;
+  if (!isOfType(beforeSnapshot(actual), Array) && !isOfType(beforeSnapshot(actual), Set)) return false;
   return under(
     '[…]',
     some(actual as Iterable<unknown>, (item) => attempt(() => compare(part, item))),

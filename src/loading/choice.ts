@@ -28,7 +28,7 @@ function localName({ manifest }: PreparedModule, name: string): string {
   return manifest.exports.find(isOwn)?.[1] ?? name;
 }
 
-const isPattern = ({ standIn }: Initializer): boolean => typeof standIn === 'object' && 'shape' in standIn;
+export const isPattern = ({ standIn }: Initializer): boolean => typeof standIn === 'object' && 'shape' in standIn;
 
 /** `only` means every call of a function. `except` lets no other work run for the sake of one, unless it has to. */
 function named(module: PreparedModule, name: string, choice: Choice): number[] {
@@ -62,8 +62,8 @@ function variable(module: PreparedModule, name: string): string {
 }
 
 /** An initializer, then each that decides whether it is reached. */
-export function lineageOf(initializers: Initializer[], index: number | undefined): number[] {
-  return index === undefined ? [] : [index, ...lineageOf(initializers, initializers[index]?.within)];
+export function withEnclosing(initializers: Initializer[], index: number | undefined): number[] {
+  return index === undefined ? [] : [index, ...withEnclosing(initializers, initializers[index]?.within)];
 }
 
 /** What `except` names, with the conditions that lead to it and the statements that it holds. */
@@ -74,9 +74,9 @@ function excepted(module: PreparedModule, choice: Choice): Set<number> {
   const wholes = found.filter(
     (index) => initializers[index]?.holds && initializers[index].names.some((name) => except.includes(name)),
   );
-  const isHeld = (index: number): boolean => lineageOf(initializers, index).some((outer) => wholes.includes(outer));
+  const isHeld = (index: number): boolean => withEnclosing(initializers, index).some((outer) => wholes.includes(outer));
   const held = wholes.length > 0 ? [...initializers.keys()].filter(isHeld) : [];
-  return new Set([...found.flatMap((index) => lineageOf(initializers, index)), ...held]);
+  return new Set([...found.flatMap((index) => withEnclosing(initializers, index)), ...held]);
 }
 
 export function choose(module: PreparedModule, choice: Choice): Chosen {

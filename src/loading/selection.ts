@@ -3,7 +3,7 @@ import type { PreparedModule } from '../modules/registry.js';
 import { rootsOf, type Initializer } from '../protocol.js';
 import { findProperty, isFunction, isNamespace, isObject, tryRead } from '../reflection.js';
 import { capturePlace } from '../report/places.js';
-import { choose, lineageOf, type Choice, type Chosen } from './choice.js';
+import { choose, isPattern, withEnclosing, type Choice, type Chosen } from './choice.js';
 import { cannotLoad, unsetExports, unsetVariables, type Cause } from './failures.js';
 import { standInFor } from './stand-ins.js';
 
@@ -75,9 +75,9 @@ export class Selection {
   }
 
   standIn(index: number): unknown {
-    const { standIn, binds = [] } = this.initializers[index] as Initializer;
-    const isPattern = typeof standIn === 'object' && 'shape' in standIn;
-    const given = isPattern ? undefined : binds.find((name) => this.chosen.values.has(name));
+    const initializer = this.initializers[index] as Initializer;
+    const { standIn, binds = [] } = initializer;
+    const given = isPattern(initializer) ? undefined : binds.find((name) => this.chosen.values.has(name));
     if (given === undefined) return standInFor(standIn, (path) => this.look(path).value);
     this.supplied.add(given);
     return this.chosen.values.get(given);
@@ -89,7 +89,7 @@ export class Selection {
     const { isValue, holds, standIn } = initializers[index] as Initializer;
     this.reasons.set(index, reason);
     const parts = holds
-      ? initializers.filter((_, inner) => lineageOf(initializers, inner).includes(index))
+      ? initializers.filter((_, inner) => withEnclosing(initializers, inner).includes(index))
       : [initializers[index]];
     for (const name of parts.flatMap((part) => part?.binds ?? [])) {
       if (this.chosen.values.has(name)) void (isValue || this.supply(name));
@@ -134,7 +134,7 @@ export class Selection {
     // Wiring runs in the branch that a stand-in chooses, and work must not.
     const guess = initializer.harmless
       ? undefined
-      : lineageOf(this.initializers, initializer.within).find((outer) => this.skipped.has(outer));
+      : withEnclosing(this.initializers, initializer.within).find((outer) => this.skipped.has(outer));
     if (guess !== undefined) return ['depends on a condition that was skipped', this.skipped.get(guess)];
     return this.choice.suppresses ? (this.unmetNeed(initializer) ?? this.unsetImport(initializer)) : undefined;
   }

@@ -5,7 +5,7 @@ import { Doubt, every, under, type Match } from './doubt.js';
 import { answersToEveryName, ask, isMatcher, isOurMatcher, type Matcher } from './matcher.js';
 import { mockNames } from './mock-names.js';
 import { matchOneToOne } from './one-to-one.js';
-import { originalOf, uncopied } from './originals.js';
+import { beforeSnapshot, uncopied } from './snapshots.js';
 import { ANOTHER_CLOSURE, ANY_NAME, oneSided, THROWING_GETTER } from './reasons.js';
 import { isEnumerable, stateKeysOf } from './state/entries.js';
 import { hiddenStateOf } from './state/hidden.js';
@@ -64,7 +64,7 @@ class Comparison {
       return isOurMatcher(actual) && this.matchers(wanted, actual);
     if (wanted === actual) return true;
     if (!isObject(actual)) return false;
-    if (isFunction(actual) && originalOf(actual) !== actual) return this.values(wanted, originalOf(actual));
+    if (isFunction(actual) && beforeSnapshot(actual) !== actual) return this.values(wanted, beforeSnapshot(actual));
     // A constructor makes its closures anew for each instance, and what they have closed over cannot be read.
     if (this.instanceDepth > 0 && isSameCode(wanted, actual)) return new Doubt(ANOTHER_CLOSURE, actual);
     if (isKnownByIdentity(wanted) || isKnownByIdentity(actual)) return false;
@@ -101,7 +101,7 @@ class Comparison {
     if (builtIn.equals && !tryRead(() => builtIn.equals?.(wanted, actual))) return false;
     const [left, right] = [builtInParts(wanted, kind), builtInParts(actual, kind)];
     const match = every(Object.keys({ ...left, ...right }), (key) => this.at(key, left[key], right[key]));
-    if (match !== true || originalOf(actual) === wanted) return match;
+    if (match !== true || beforeSnapshot(actual) === wanted) return match;
     const reasons = [wanted, actual].map((value) => builtIn.unread?.(value, name));
     // One has a body, say, and the other has none.
     if (!reasons[0] !== !reasons[1]) return false;

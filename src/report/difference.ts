@@ -6,7 +6,7 @@ import { withoutCaptures } from '../matching/captures.js';
 import { compare, isRevoked } from '../matching/equality.js';
 import { isMatcher } from '../matching/matcher.js';
 import { mockNames } from '../matching/mock-names.js';
-import { uncopied } from '../matching/originals.js';
+import { uncopied } from '../matching/snapshots.js';
 import { entriesOf } from '../matching/state/entries.js';
 import { isPlainObject, ownValue, tryRead } from '../reflection.js';
 import { printArguments, printBlock, truncate } from './print.js';

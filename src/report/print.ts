@@ -3,7 +3,7 @@ import { format, type NewPlugin } from 'pretty-format';
 import { isRevoked } from '../matching/equality.js';
 import { isMatcher, Matcher } from '../matching/matcher.js';
 import { mockNames } from '../matching/mock-names.js';
-import { uncopied } from '../matching/originals.js';
+import { uncopied } from '../matching/snapshots.js';
 import { entriesOf, isEnumerable } from '../matching/state/entries.js';
 import { kindOf } from '../matching/state/kinds.js';
 import { isFunction, isObject, keyText, nameOf, tryRead } from '../reflection.js';

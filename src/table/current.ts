@@ -47,9 +47,11 @@ export function runInScope<Result>(scope: Scope, callback: () => Result): Result
   }
 }
 
+const startedBy = (): Scope | undefined => entered ?? (host()?.context?.getStore() as Scope | undefined);
+
 /** The test or `isolate` that the running code was started by, if that has not ended. */
 function carriedScope(): Scope | undefined {
-  let scope = entered ?? (host()?.context?.getStore() as Scope | undefined);
+  let scope = startedBy();
   while (scope?.ended) scope = scope.parent;
   return scope?.kind === 'test' || scope?.kind === 'isolate' ? scope : undefined;
 }
@@ -61,7 +63,7 @@ export const answering: { seam: Seam; args: unknown[] }[] = [];
 
 /** Work may outlive its test, and whatever it set up then would be the next test's. An answer acts for its stub. */
 export function refuseLeftoverWork(): void {
-  const carried = entered ?? (host()?.context?.getStore() as Scope | undefined);
+  const carried = startedBy();
   const test = carried?.ended && answering.length === 0 && carried.lineage.find(({ kind }) => kind === 'test');
   if (!test || !test.ended) return;
   throw usageError(

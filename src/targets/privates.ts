@@ -140,7 +140,7 @@ export function unknownName(owner: object, name: string, known: string[] = []): 
   const module = moduleOf(owner);
   if (!module && (looksLikeModule(owner) || isPlainObject(owner))) {
     const isModule = looksLikeModule(owner) || !!unpreparedSource(owner);
-    if (isModule || name) requireLoader(`Reaching the private name '${name}'`);
+    requireLoader(`Reaching the private name '${name}'`);
     if (isModule) return notPrepared(`The private name '${name}' cannot be reached`, owner);
   }
   const nested = nestedNamesOf(owner);

@@ -22,7 +22,7 @@ export interface Suite {
 }
 
 const INSTALLED = [vitest, jest, mocha, jasmine, ava, tape, qunit];
-export const RUNNER_NAMES = [nodeTest, ...INSTALLED].map(({ name }) => name);
+const RUNNER_NAMES = [nodeTest, ...INSTALLED].map(({ name }) => name);
 
 /** These may use Mocha or Jasmine as a library, where powerseam cannot join them. */
 const FOREIGN = [

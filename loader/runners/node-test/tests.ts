@@ -1,7 +1,7 @@
 // Gives each test a scope, from its first `beforeEach` to its last `after`.
 import { fileScope, runInScope } from '../../../src/for-adapters.js';
 import { expectMembers } from '../shared/adapter.js';
-import { Attempt, context, enclosingTest } from '../shared/attempt.js';
+import { Attempt, enclosingTest } from '../shared/attempt.js';
 import { markJoined } from '../shared/joined.js';
 import { enterTestFile, followRoot } from './files.js';
 import { NODE_TEST, type Test } from './internals.js';

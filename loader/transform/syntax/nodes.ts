@@ -66,7 +66,7 @@ export function someOutsideFunctions(node: AnyNode, test: (node: AnyNode) => boo
   return found;
 }
 
-export function forEachOutsideFunctions(node: AnyNode, visit: (node: AnyNode) => void): void {
+function forEachOutsideFunctions(node: AnyNode, visit: (node: AnyNode) => void): void {
   visit(node);
   if (!isFunction(node)) forEachChild(node, (child) => forEachOutsideFunctions(child, visit));
 }

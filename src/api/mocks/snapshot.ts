@@ -3,7 +3,7 @@ import { Doubt, type Reason } from '../../matching/doubt.js';
 import { isRevoked } from '../../matching/equality.js';
 import { answersToEveryName, isMatcher } from '../../matching/matcher.js';
 import { mockNames } from '../../matching/mock-names.js';
-import { originals, uncopied } from '../../matching/originals.js';
+import { snapshotSources, uncopied } from '../../matching/snapshots.js';
 import { stateKeysOf } from '../../matching/state/entries.js';
 import { hiddenStateOf, isTiedToInstance, type HiddenState } from '../../matching/state/hidden.js';
 import { builtInParts, kindOf, type Kind } from '../../matching/state/kinds.js';
@@ -32,7 +32,7 @@ class Copier {
 
   private remember(value: object, copy: object): object {
     this.copies.set(value, copy);
-    originals.set(copy, value);
+    snapshotSources.set(copy, value);
     return copy;
   }
 

@@ -11,7 +11,7 @@ const COMMENTS = /\/\/.*|\/\*[^]*?\*\//g;
 const hasBreak = (text: string): boolean => /[\r\n]/.test(text);
 const indentAt = (text: string, at: number): string => /^[ \t]*(?=.*$(?![^]))/m.exec(text.slice(0, at))?.[0] ?? '';
 
-export const indentUnitOf = ({ file }: Config): string => /^[ \t]+(?=[^\s*])/m.exec(file.text)?.[0] ?? '  ';
+const indentUnitOf = ({ file }: Config): string => /^[ \t]+(?=[^\s*])/m.exec(file.text)?.[0] ?? '  ';
 
 /** A string, in the quotes that the file uses. */
 export function stringIn(config: Config, text: string): string {
@@ -19,7 +19,7 @@ export function stringIn(config: Config, text: string): string {
   return quoted(text, config.program ? first && textOf(config, first)[0] : '"');
 }
 
-export function addItem(config: Config, list: ArrayExpression | ObjectExpression, item: string, end: End): void {
+function addItem(config: Config, list: ArrayExpression | ObjectExpression, item: string, end: End): void {
   const { file } = config;
   const items: Node[] =
     list.type === 'ArrayExpression' ? list.elements.filter((each) => each !== null) : list.properties;

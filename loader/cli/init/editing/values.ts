@@ -50,7 +50,7 @@ export function valuesOf(config: Config, node: Node, passed: Node[] = []): Node[
   return next.length > 0 ? next.flatMap((each) => valuesOf(config, each, [...passed, inner])) : [inner];
 }
 
-export function excerpt(config: Config, node: Node): string {
+function excerpt(config: Config, node: Node): string {
   const [first = ''] = textOf(config, node).split(/[\r\n]/);
   const isWhole = first.length <= 40 && first.length === endOf(node) - startOf(node);
   return `\`${isWhole ? first : `${first.slice(0, 40)}…`}\` on line ${node.loc?.start.line}`;
