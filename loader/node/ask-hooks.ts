@@ -11,11 +11,11 @@ export const toQuestion = (value: unknown): string => QUESTION + encodeURICompon
 export const fromQuestion = (url: string): unknown => parse(decodeURIComponent(url.slice(QUESTION.length)));
 
 /** What `import.meta.resolve` gives. */
-export function resolveByHooks(specifier: string): string {
+export function resolveByHooks(specifier: string, parent?: string): string {
   const resolver = createRequire(__filename)(join(__dirname, 'import-resolver.mjs')) as {
     resolve: typeof resolveByHooks;
   };
-  return resolver.resolve(specifier);
+  return resolver.resolve(specifier, parent);
 }
 
 export const askHooks = (method: 'setMocks' | 'holdersOf', argument: unknown): unknown =>

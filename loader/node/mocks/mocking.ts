@@ -30,7 +30,7 @@ interface Parts {
   linkedUnseen: Set<string>;
 }
 
-function keysOfMock({ specifier, importer, file }: Parameters<MockingOnNode['allHoldersOf']>[0]): string[] {
+export function keysOfMock({ specifier, importer, file }: Parameters<MockingOnNode['allHoldersOf']>[0]): string[] {
   return [...new Set([...keysOf(specifier, importer), ...(file && isAbsolute(file) ? [fileKey(file)] : [])])];
 }
 

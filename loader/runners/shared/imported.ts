@@ -1,8 +1,7 @@
 // Node never forgets an ES module, but it evaluates one anew under another URL. A resolve hook notes what imports
 // what, and adds a version to the URL of each module that has been taken out.
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { resolveByHooks } from '../../node/ask-hooks.js';
 import { addResolveHook, type Resolved, type ResolveHook } from './resolve-hook.js';
 
 export type Versions = [url: string, version: number][];
@@ -76,9 +75,7 @@ function createResolveHook(command: string): ResolveHook {
 }
 
 function send(name: keyof ImportedModules, argument?: unknown): unknown {
-  const resolver = join(__dirname, 'import-resolver.mjs');
-  const { resolve } = createRequire(__filename)(resolver) as { resolve(specifier: string): string };
-  const answer = resolve(COMMAND + encodeURIComponent(stringify([name, argument])));
+  const answer = resolveByHooks(COMMAND + encodeURIComponent(stringify([name, argument])));
   return parse(decodeURIComponent(answer.slice(COMMAND.length)));
 }
 

@@ -66,11 +66,6 @@ export function someOutsideFunctions(node: AnyNode, test: (node: AnyNode) => boo
   return found;
 }
 
-function forEachOutsideFunctions(node: AnyNode, visit: (node: AnyNode) => void): void {
-  visit(node);
-  if (!isFunction(node)) forEachChild(node, (child) => forEachOutsideFunctions(child, visit));
-}
-
 /** Of nodes in source order, the index of the first that ends after the position. */
 export function firstEndingAfter(nodes: readonly Node[], position: number): number {
   let [low, high] = [0, nodes.length];

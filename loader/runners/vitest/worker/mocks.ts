@@ -4,7 +4,8 @@ import { isAbsolute } from 'node:path';
 import type { ModuleMock, ModuleMocking } from '../../../../src/for-adapters.js';
 import { fileKey } from '../../../../src/paths.js';
 import { mockingOnNode } from '../../../node/install.js';
-import { keysOf, nameKey } from '../../../node/mocks/keys.js';
+import { nameKey } from '../../../node/mocks/keys.js';
+import { keysOfMock } from '../../../node/mocks/mocking.js';
 import { toolingOf } from '../../../node/mocks/tooling.js';
 import { exportNamesOf } from '../../../project/mocks/export-names.js';
 import { OWN_FOLDER, packageOf } from '../../../project/selection.js';
@@ -30,9 +31,8 @@ function importerOf(mock: ModuleMock): string | undefined {
 /** Found once, as the hooks are added. They see all that follows. */
 let unseenImporters: Map<string, string> | undefined;
 
-function unseenImporterOf({ specifier, importer, file }: ModuleMock): string | undefined {
-  if (Module.isBuiltin(specifier)) return undefined;
-  const keys = [...keysOf(specifier, importer), ...(file ? [fileKey(file)] : [])];
+function unseenImporterOf(mock: ModuleMock): string | undefined {
+  const keys = Module.isBuiltin(mock.specifier) ? [] : keysOfMock(mock);
   return keys.map((key) => unseenImporters?.get(key)).find(Boolean);
 }
 

@@ -1,21 +1,17 @@
 // What Node has linked for Vitest before our hooks were there: the dependencies of a set-up file, and theirs.
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { fileKey } from '../../../../src/paths.js';
+import { resolveByHooks } from '../../../node/ask-hooks.js';
 import { keysOf } from '../../../node/mocks/keys.js';
 import { readLinks } from '../../../project/mocks/links.js';
 import { isPath } from '../../../project/resolve.js';
 import { packageOf } from '../../../project/selection.js';
 import { readText } from '../../../project/text.js';
 
-type Resolver = { resolve(specifier: string, parent: string): string };
-
 /** A package may give `import` another file than it gives `require`. */
 function fileForImport(specifier: string, importer: string): string[] {
-  const { resolve } = createRequire(__filename)(join(__dirname, 'import-resolver.mjs')) as Resolver;
   try {
-    return [fileKey(resolve(specifier, pathToFileURL(importer).href))];
+    return [fileKey(resolveByHooks(specifier, pathToFileURL(importer).href))];
   } catch {
     return [];
   }
