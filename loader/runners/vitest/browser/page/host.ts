@@ -15,7 +15,9 @@ const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved,
   }
   const [file = id, ...queries] = id.split('?');
   expect(file);
-  return load(`/@fs/${encodeURI(file.replace(/^\//, ''))}?${[...queries, queryFor(file)].join('&')}`);
+  const path = `/@fs/${encodeURI(file.replace(/^\//, ''))}?${[...queries, queryFor(file)].join('&')}`;
+  // Vite adds a query to a path, which an asset needs. A script would then be another module than its cycle imports.
+  return load(/\.([cm]?[jt]sx?|vue|svelte)$/.test(file) ? new URL(path, import.meta.url).href : path);
 };
 
 function bundledFrom(script: string): string | undefined {
