@@ -105,7 +105,8 @@ const sharedScope = (scopes: Scope[]): Scope =>
 /** The scope whose stubs answer a call. */
 export function scopeOfCall(seam: Seam): Scope {
   const carried = carriedScope();
-  return carried ?? (running.size === 0 ? outerScope : scopeOfStrayCall(seam));
+  if (carried && !carried.isWaiting) return carried;
+  return running.size === 0 ? outerScope : scopeOfStrayCall(seam);
 }
 
 function scopeOfStrayCall(seam: Seam): Scope {
