@@ -3,6 +3,7 @@ import type { Program } from 'acorn';
 import type { Bindings } from '../../../src/protocol.js';
 import type { BindingScope } from '../analyse/bindings.js';
 import { findPunctuator } from '../syntax/tokens.js';
+import { opening } from './bodies.js';
 import type { Writer } from './writer.js';
 
 /** Turns `const` into `let`, and the module's own assignments to those into assignments that still throw. */
@@ -45,7 +46,8 @@ export function bindDefaultExport(
   if (declaration.type === 'FunctionDeclaration') {
     // It must stay a declaration, which an import cycle can call before this module has run.
     edits.before(findPunctuator(source, declaration.start, '('), ` ${name}`);
-    edits.wrap(node, '', writer.hide(`({}).constructor.defineProperty(${name},"name",{value:"default"});`));
+    const rename = writer.hide(`({}).constructor.defineProperty(${name},"name",{value:"default"});`);
+    edits.before(...opening(program, source, rename));
     return name;
   }
   const keywordEnd = findPunctuator(source, node.start + 'export'.length, 'd') + 'default'.length;

@@ -2,10 +2,9 @@
 import type { AnyNode, Program } from 'acorn';
 import { NAME_PREFIX, type Manifest } from '../../../src/protocol.js';
 import type { BindingScope } from '../analyse/bindings.js';
-import { directivesOf } from '../syntax/nodes.js';
 import type { Format } from '../syntax/parse.js';
-import { afterHashbang } from '../syntax/tokens.js';
 import { bindingAccessor } from './bindings.js';
+import { opening } from './bodies.js';
 import { escapeCharacter, hubExpression, literal, type Writer } from './writer.js';
 
 /** What a host can add so that the table knows a module exactly. Without it, a namespace is known by its exports. */
@@ -85,12 +84,4 @@ export function register(writer: Writer, module: Module): void {
 /** As one long word it costs the tools that run after us one segment of source map, and matches none of their searches. */
 function encodeManifest(manifest: Manifest): string {
   return btoa(JSON.stringify(manifest).replace(/[^ -~]/g, escapeCharacter));
-}
-
-/** Where the first statement of a body goes: after its directives, and before any comment on its own first one. */
-function opening(body: AnyNode, source: string, text: string): [number, string] {
-  const directive = directivesOf(body).at(-1);
-  if (directive) return [directive.end, `;${text}`];
-  if (body.type !== 'Program') return [body.start + 1, text];
-  return [afterHashbang(source), text];
 }

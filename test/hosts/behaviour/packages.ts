@@ -48,7 +48,8 @@ export function packages(runner: Runner): void {
     const run = await runScenario(runner, 'dependencies', { arrange: installing(LAYOUTS["pnpm's layout"]) });
     const outcomes = PACKAGES.map((name) => [
       `stubs in ${name}`,
-      new RegExp(`Add '${name}' to the 'packages' setting`),
+      // AVA escapes the quotes.
+      new RegExp(`Add '${name}' to the 'packages' setting`.replaceAll("'", "\\\\?'")),
     ]);
     expectOutcomes(run, Object.fromEntries(outcomes));
   });
