@@ -39,8 +39,24 @@ function own<Exports>(load: () => Exports): () => Exports {
   };
 }
 
+/**
+ * esbuild starts a thread for its synchronous calls, which would load whatever NODE_OPTIONS names. A set-up file in
+ * TypeScript would then start another, without end. Only Yarn's Plug'n'Play is needed there.
+ */
+function withThreadStarted(esbuild: typeof Esbuild): typeof Esbuild {
+  const { NODE_OPTIONS: options } = process.env;
+  if (!options) return esbuild;
+  process.env.NODE_OPTIONS = /--require ("[^"]*\.pnp\.c?js"|\S*\.pnp\.c?js)/.exec(options)?.[0] ?? '';
+  try {
+    esbuild.transformSync('');
+  } finally {
+    process.env.NODE_OPTIONS = options;
+  }
+  return esbuild;
+}
+
 export const loadPlanner = own(() => require('../transform/plan.js') as typeof Planner);
-export const loadEsbuild = own(() => require('esbuild') as typeof Esbuild);
+export const loadEsbuild = own(() => withThreadStarted(require('esbuild') as typeof Esbuild));
 export const loadTsconfig = own(() => require('get-tsconfig') as typeof Tsconfig);
 export const loadGlobs = own(() => require('picomatch') as typeof Picomatch);
 export const loadParser = own(() => require('acorn') as typeof Parser);
