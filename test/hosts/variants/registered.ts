@@ -39,10 +39,13 @@ export const withoutLoader = (host: Host): Host => ({
 
 const readReport = (tests: any) => tests;
 
+/** Jasmine 3 looks for it from its own `lib` folder. */
+const jasmineReporter = (alias: string) => (alias === 'jasmine-3' ? '../../../reporter.cjs' : './reporter.cjs');
+
 export const jasmineAs = (name: string, alias: string, mode = '--random=false'): Variant => ({
   name,
   fixture: 'jasmine',
-  args: [`node_modules/${alias}/bin/jasmine.js`, '--config=jasmine.json', '--reporter=./reporter.cjs', mode],
+  args: [`node_modules/${alias}/bin/jasmine.js`, '--config=jasmine.json', `--reporter=${jasmineReporter(alias)}`, mode],
   readReport,
 });
 

@@ -1,4 +1,5 @@
 // Has Jest evaluate one module anew while the rest stay shared.
+import { pathToFileURL } from 'node:url';
 import type * as Hosting from '../../../../src/for-adapters.js';
 import type { FreshImport, Host } from '../../../../src/for-adapters.js';
 import { fileKey } from '../../../../src/paths.js';
@@ -6,6 +7,9 @@ import { cycleOf } from '../../../project/cycles.js';
 import type { Registry, Runtime } from '../internals.js';
 import { unknownJest } from '../self-check.js';
 import type { Resolvers } from './resolving.js';
+
+/** Jest keeps an ES module under its path, or in its latest versions under its URL. */
+const keysOf = (file: string): string[] => [file, pathToFileURL(file).href];
 
 export function freshLoadingIn(
   runtime: Runtime,
@@ -38,14 +42,17 @@ export function freshLoadingIn(
   function setAside(file: string): () => void {
     const undos = [registry(), esmRegistry() ?? new Map<string, unknown>()].map((modules) => {
       const earlier = new Map(modules);
-      modules.delete(file);
+      const own = keysOf(file);
+      for (const key of own) modules.delete(key);
       return () => {
-        const added = [...modules.keys()].filter((key) => !earlier.has(key) && !key.startsWith(file));
+        const added = [...modules.keys()].filter(
+          (key) => !earlier.has(key) && !own.some((start) => key.startsWith(start)),
+        );
         const cycle = added.length > 0 ? cycleOf(file, fileOf) : undefined;
         const members = added.filter((key) => cycle?.has(fileKey(key)));
-        for (const key of [file, ...members]) modules.delete(key);
+        for (const key of [...own, ...members]) modules.delete(key);
         forgetInitialized(members);
-        if (earlier.has(file)) modules.set(file, earlier.get(file));
+        for (const key of own) if (earlier.has(key)) modules.set(key, earlier.get(key));
       };
     });
     return () => undos.forEach((undo) => undo());
@@ -72,7 +79,7 @@ export function freshLoadingIn(
         request.expect(file);
         const query = request.queryFor(file);
         // A module that has yet to run loads under its own name, so that its import cycle comes back to this copy.
-        const isFirst = query.endsWith('-first') && esmRegistry()?.has(file) === false;
+        const isFirst = query.endsWith('-first') && keysOf(file).every((key) => esmRegistry()?.has(key) === false);
         const putBack = setAside(file);
         try {
           return await load(isFirst ? specifier : `${specifier}${specifier.includes('?') ? '&' : '?'}${query}`);

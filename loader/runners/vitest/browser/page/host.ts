@@ -5,6 +5,7 @@ import { joinVitest } from '../../scopes/join.js';
 import { lastingModules, refuseInheritedModules } from '../../scopes/lasting-modules.js';
 import type { VitestApi } from '../../scopes/tests.js';
 import { ask } from './ask.js';
+import { importPastVite } from './dynamic-imports.js';
 import { mockingInPage } from './mocks.js';
 import { findNamespaces } from './namespaces.js';
 
@@ -17,7 +18,7 @@ const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved,
   expect(file);
   const path = `/@fs/${encodeURI(file.replace(/^\//, ''))}?${[...queries, queryFor(file)].join('&')}`;
   // Vite adds a query to a path, which an asset needs. A script would then be another module than its cycle imports.
-  return load(/\.([cm]?[jt]sx?|vue|svelte)$/.test(file) ? new URL(path, import.meta.url).href : path);
+  return /\.([cm]?[jt]sx?|vue|svelte)$/.test(file) ? importPastVite(path) : load(path);
 };
 
 function bundledFrom(script: string): string | undefined {

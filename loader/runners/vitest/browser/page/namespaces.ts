@@ -1,10 +1,7 @@
 // A namespace is known by its exports, so a module that has none asks here for its own.
 import { rememberNamespace } from '../../../../../src/for-adapters.js';
 import { NAMESPACE_KEY } from '../questions.js';
-import { afterDynamicImports } from './dynamic-imports.js';
-
-// Out of the sight of Vite and Vitest, which would change the URL and wait for this very import.
-const importExactly = new Function('url', 'return import(url)') as (url: string) => Promise<object>;
+import { afterDynamicImports, importExactly } from './dynamic-imports.js';
 
 const pending = new Set<Promise<unknown>>();
 let isWaitedFor = false;
