@@ -8,8 +8,8 @@ import { mocha } from './runners/mocha/adapter.js';
 import { joinNodeTest } from './runners/node-test/adapter.js';
 import { checkNodeTest } from './runners/node-test/self-check.js';
 import { qunit } from './runners/qunit/adapter.js';
-import { joinAsTheyLoad } from './runners/shared/discovery.js';
-import { requireJoinedRunner } from './runners/shared/joined.js';
+import { joinAsTheyLoad } from './runners/common/discovery.js';
+import { requireJoinedRunner } from './runners/common/joined.js';
 import { tape } from './runners/tape/adapter.js';
 
 // Node repeats a `--require` in the thread that runs module hooks, where ours would then be installed twice.

@@ -1,6 +1,7 @@
 // Checks of the arguments that several verbs share.
 import { peek } from '../modules/getters.js';
-import { isConstructible, isFunction, isKey, isObject, type AnyFunction } from '../reflection.js';
+import { moduleOf } from '../modules/namespaces.js';
+import { isConstructible, isFunction, isKey, isNamespace, isObject, type AnyFunction } from '../reflection.js';
 import { describePlace, type Place } from '../report/places.js';
 import { printValue } from '../report/print.js';
 import { usageError } from '../report/raise.js';
@@ -12,13 +13,21 @@ import { componentTarget, memberTarget } from '../targets/keyed/target.js';
 import { mockObjects } from '../targets/mock-objects.js';
 import { privateTarget } from '../targets/privates.js';
 import { namedFunctionTarget } from '../targets/written.js';
+import { stepsOfMocks } from './mocks/deep-steps.js';
+
+/** A host that links modules by itself may give a namespace of its own making for one that `mockModule` serves. */
+function mockBehind(value: object): object | undefined {
+  const whole = isNamespace(value) && peek(value, 'default');
+  const step = isObject(whole) ? stepsOfMocks.get(whole) : undefined;
+  return step?.manner.givesFunctions && !step.parent && !moduleOf(value) ? step.mock : undefined;
+}
 
 export function asOwner(verb: string, value: unknown): object {
   if (Object.prototype.toString.call(value) === '[object Promise]') {
     throw invalid(`${verb} was given a promise. Put await before the import, or whatever else gave it.`);
   }
   // A module's exports may be seen through an overlay of ours while one of them is stubbed.
-  if (isObject(value)) return isFunction(value) ? value : originalOf(value);
+  if (isObject(value)) return isFunction(value) ? value : (mockBehind(value) ?? originalOf(value));
   throw wrongArgument(verb, 'a module, a class or an object', value);
 }
 

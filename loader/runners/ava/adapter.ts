@@ -4,9 +4,9 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { workerData } from 'node:worker_threads';
 import { endScope, fileScope, runInScope, type Scope } from '../../../src/for-adapters.js';
-import { cannotFollow, expectMembers, type Adapter, type Installed } from '../shared/adapter.js';
-import { Attempt, context } from '../shared/attempt.js';
-import { markJoined } from '../shared/joined.js';
+import { cannotFollow, expectMembers, type Adapter, type Installed } from '../common/adapter.js';
+import { Attempt, context } from '../common/attempt.js';
+import { markJoined } from '../common/joined.js';
 
 interface StateChange {
   type?: string;

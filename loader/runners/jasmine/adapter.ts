@@ -1,9 +1,9 @@
 // https://github.com/jasmine/jasmine-npm/blob/v5.1.0/lib/jasmine.js
 // https://github.com/jasmine/jasmine-npm/blob/v5.1.0/lib/parallel_worker.js
 import { createRequire } from 'node:module';
-import { expectMembers, type Adapter, type Installed } from '../shared/adapter.js';
-import { enclosingTest } from '../shared/attempt.js';
-import { endSpecFiles, openSpecFile } from '../shared/spec-files.js';
+import { expectMembers, type Adapter, type Installed } from '../common/adapter.js';
+import { enclosingTest } from '../common/attempt.js';
+import { endSpecFiles, openSpecFile } from '../common/spec-files.js';
 import { loadInTurn } from './files.js';
 import { joinSpecs, type Core, type Env } from './specs.js';
 

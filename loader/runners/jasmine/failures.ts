@@ -1,6 +1,6 @@
 // No hook of Jasmine's is told that its spec has thrown, timed out or called `pending()`. Its `QueueRunner` is.
 // https://github.com/jasmine/jasmine/blob/v5.1.0/src/core/QueueRunner.js
-import { expectMembers, type Release } from '../shared/adapter.js';
+import { expectMembers, type Release } from '../common/adapter.js';
 
 type Report = (error: unknown, ...rest: unknown[]) => void;
 

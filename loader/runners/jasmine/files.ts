@@ -1,6 +1,6 @@
 // Learns which spec file declared what, and makes it the current one as that runs.
 import type { Scope } from '../../../src/for-adapters.js';
-import { enterSpecFile, openSpecFile } from '../shared/spec-files.js';
+import { enterSpecFile, openSpecFile } from '../common/spec-files.js';
 import type { Env } from './specs.js';
 
 /** Up to Jasmine 3.4, loading is synchronous, and the run starts without waiting for it. */

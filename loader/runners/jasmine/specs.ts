@@ -1,8 +1,8 @@
 // Gives each spec a scope, through Jasmine's public hooks.
-import { expectMembers, type Release } from '../shared/adapter.js';
-import { oneAtATime } from '../shared/attempt.js';
-import { markJoined } from '../shared/joined.js';
-import { endSpecFiles, followSpecFiles } from '../shared/spec-files.js';
+import { expectMembers, type Release } from '../common/adapter.js';
+import { oneAtATime } from '../common/attempt.js';
+import { markJoined } from '../common/joined.js';
+import { endSpecFiles, followSpecFiles } from '../common/spec-files.js';
 import { onFailure, type WithQueueRunner } from './failures.js';
 
 type Hooks = Record<'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll', (hook: () => void) => void>;

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
-import type { Adapter, Installed } from '../shared/adapter.js';
-import { context, enclosingTest } from '../shared/attempt.js';
-import { importFile, interceptFiles, isModule } from '../shared/importing.js';
-import { markJoined } from '../shared/joined.js';
-import { followSpecFiles } from '../shared/spec-files.js';
+import type { Adapter, Installed } from '../common/adapter.js';
+import { context, enclosingTest } from '../common/attempt.js';
+import { importFile, interceptFiles, isModule } from '../common/importing.js';
+import { markJoined } from '../common/joined.js';
+import { followSpecFiles } from '../common/spec-files.js';
 import { followFiles, joinFiles } from './files.js';
 import { expectMocha, type MochaClass } from './internals.js';
 import { joinTests } from './tests.js';

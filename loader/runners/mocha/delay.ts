@@ -2,7 +2,7 @@
 // run in the scope of the file that scheduled it.
 import { createHook } from 'node:async_hooks';
 import { fileScope, type Scope } from '../../../src/for-adapters.js';
-import { enterSpecFile } from '../shared/spec-files.js';
+import { enterSpecFile } from '../common/spec-files.js';
 
 export interface DelayedWork {
   /** The file that is loading, which other files' callbacks only interrupt. */

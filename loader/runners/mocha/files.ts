@@ -1,8 +1,8 @@
 // Learns which spec file declared what.
 import { resolve } from 'node:path';
 import { fileScope, type Scope } from '../../../src/for-adapters.js';
-import { cannotFollow, type Release } from '../shared/adapter.js';
-import { endSpecFiles, enterSpecFile, hasSpecFiles, openSpecFile } from '../shared/spec-files.js';
+import { cannotFollow, type Release } from '../common/adapter.js';
+import { endSpecFiles, enterSpecFile, hasSpecFiles, openSpecFile } from '../common/spec-files.js';
 import { followDelayedWork } from './delay.js';
 import type { MochaClass, MochaInstance, Runnable, Runner, Suite } from './internals.js';
 

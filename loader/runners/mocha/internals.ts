@@ -3,7 +3,7 @@
 // https://github.com/mochajs/mocha/blob/v11.7.0/lib/runner.js
 // https://github.com/mochajs/mocha/blob/v11.7.0/lib/mocha.js
 import type { EventEmitter } from 'node:events';
-import { expectMembers, type Release } from '../shared/adapter.js';
+import { expectMembers, type Release } from '../common/adapter.js';
 
 export interface Runnable {
   title: string;

@@ -1,8 +1,8 @@
 // Gives each test a scope, from its first `beforeEach` to its last `afterEach`. Mocha starts hooks on a later tick,
 // so wrapping the steps that run them puts no frame of ours in any stack.
 import { fileScope, runInScope } from '../../../src/for-adapters.js';
-import { cannotFollow, type Release } from '../shared/adapter.js';
-import { Attempt } from '../shared/attempt.js';
+import { cannotFollow, type Release } from '../common/adapter.js';
+import { Attempt } from '../common/attempt.js';
 import { enterFileOf } from './files.js';
 import type { Runnable, Runner, Suite, Test } from './internals.js';
 

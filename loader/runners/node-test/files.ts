@@ -6,8 +6,8 @@ import { createRequire } from 'node:module';
 import type * as NodeTest from 'node:test';
 import type { Scope } from '../../../src/for-adapters.js';
 import { moduleLoadList } from '../../node/internals.js';
-import { cannotFollow, expectMembers } from '../shared/adapter.js';
-import { enterSpecFile, followSpecFiles, openSpecFile } from '../shared/spec-files.js';
+import { cannotFollow, expectMembers } from '../common/adapter.js';
+import { enterSpecFile, followSpecFiles, openSpecFile } from '../common/spec-files.js';
 import { NODE_TEST, type Test } from './internals.js';
 
 const scopes = new Map<string, Scope>();

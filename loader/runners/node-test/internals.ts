@@ -3,7 +3,7 @@
 // channel leaves hooks out, and a subscriber to `start` changes the `this` of every test.
 // https://github.com/nodejs/node/blob/v22.12.0/lib/internal/test_runner/test.js
 import type { AsyncResource } from 'node:async_hooks';
-import type { Release } from '../shared/adapter.js';
+import type { Release } from '../common/adapter.js';
 
 export const NODE_TEST: Release = { name: 'node:test', version: `on Node ${process.version}` };
 

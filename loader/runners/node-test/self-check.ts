@@ -2,9 +2,9 @@
 // once something is set up outside a test, and use none of the internals that they check.
 import { channel } from 'node:diagnostics_channel';
 import { fileScope, type KnownRunner } from '../../../src/for-adapters.js';
-import { cannotFollow } from '../shared/adapter.js';
-import { context } from '../shared/attempt.js';
-import { hasLoadedNodeTest } from '../shared/joined.js';
+import { cannotFollow } from '../common/adapter.js';
+import { context } from '../common/attempt.js';
+import { hasLoadedNodeTest } from '../common/joined.js';
 import { NODE_TEST } from './internals.js';
 
 let hasFollowedTest = false;

@@ -1,8 +1,8 @@
 // Gives each test a scope, from its first `beforeEach` to its last `after`.
 import { fileScope, runInScope } from '../../../src/for-adapters.js';
-import { expectMembers } from '../shared/adapter.js';
-import { Attempt, enclosingTest } from '../shared/attempt.js';
-import { markJoined } from '../shared/joined.js';
+import { expectMembers } from '../common/adapter.js';
+import { Attempt, enclosingTest } from '../common/attempt.js';
+import { markJoined } from '../common/joined.js';
 import { enterTestFile, followRoot } from './files.js';
 import { NODE_TEST, type Test } from './internals.js';
 import { noteFollowedTest } from './self-check.js';

@@ -1,10 +1,10 @@
 // Joins QUnit through its public hooks and callbacks.
 import { fileScope, type Scope } from '../../../src/for-adapters.js';
-import { expectMembers, type Adapter, type Installed } from '../shared/adapter.js';
-import { enclosingTest, oneAtATime } from '../shared/attempt.js';
-import { expectSpecFiles, interceptFiles, isModule } from '../shared/importing.js';
-import { markJoined } from '../shared/joined.js';
-import { endSpecFiles, enterSpecFile, followSpecFiles, openSpecFile } from '../shared/spec-files.js';
+import { expectMembers, type Adapter, type Installed } from '../common/adapter.js';
+import { enclosingTest, oneAtATime } from '../common/attempt.js';
+import { expectSpecFiles, interceptFiles, isModule } from '../common/importing.js';
+import { markJoined } from '../common/joined.js';
+import { endSpecFiles, enterSpecFile, followSpecFiles, openSpecFile } from '../common/spec-files.js';
 
 interface Assert {
   pushResult(result: { result: boolean; message: string; source?: string }): void;

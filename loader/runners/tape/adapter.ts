@@ -3,11 +3,11 @@
 // https://github.com/tape-testing/tape/blob/v5.9.0/lib/test.js
 import type { EventEmitter } from 'node:events';
 import { endScope, fileScope, runInScope, type Scope } from '../../../src/for-adapters.js';
-import { cannotFollow, expectMembers, type Adapter, type Installed } from '../shared/adapter.js';
-import { Attempt, enclosingTest } from '../shared/attempt.js';
-import { expectSpecFiles } from '../shared/importing.js';
-import { markJoined } from '../shared/joined.js';
-import { endSpecFiles, enterSpecFile } from '../shared/spec-files.js';
+import { cannotFollow, expectMembers, type Adapter, type Installed } from '../common/adapter.js';
+import { Attempt, enclosingTest } from '../common/attempt.js';
+import { expectSpecFiles } from '../common/importing.js';
+import { markJoined } from '../common/joined.js';
+import { endSpecFiles, enterSpecFile } from '../common/spec-files.js';
 import { followCommand, followLoader } from './files.js';
 
 interface Test extends EventEmitter {

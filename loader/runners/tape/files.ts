@@ -5,10 +5,10 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import type { Installed } from '../shared/adapter.js';
-import { importFile, interceptFiles, isModule } from '../shared/importing.js';
-import { addResolveHook, type ResolveHook } from '../shared/resolve-hook.js';
-import { followSpecFiles, openSpecFile } from '../shared/spec-files.js';
+import type { Installed } from '../common/adapter.js';
+import { importFile, interceptFiles, isModule } from '../common/importing.js';
+import { addResolveHook, type ResolveHook } from '../common/resolve-hook.js';
+import { followSpecFiles, openSpecFile } from '../common/spec-files.js';
 
 function preloads(): string[] {
   const { resolve } = createRequire(join(process.cwd(), 'index.js'));

@@ -66,10 +66,10 @@ const tapeAs = (name: string, alias: string): Variant => ({
   readReport,
 });
 
-const qunitIn = (name: string, fixture: string): Variant => ({
+const qunitIn = (name: string, fixture: string, reporter = './reporter.cjs'): Variant => ({
   name,
   fixture,
-  args: ['node_modules/qunit/bin/qunit.js', '--reporter=./reporter.cjs', '--require=powerseam/register'],
+  args: ['node_modules/qunit/bin/qunit.js', `--reporter=${reporter}`, '--require=powerseam/register'],
   files: filesOf('qunit', 'runner.ts', 'reporter.cjs'),
   readReport,
 });
@@ -99,5 +99,6 @@ export const variants: Variant[] = [
   { ...tape, quick: true },
   { ...tapeAs('tape 4, CommonJS', 'tape-4'), ...commonJs },
   { ...qunit, quick: true },
-  { ...qunitIn('QUnit 2.18, CommonJS', 'qunit-2'), ...commonJs },
+  // It looks for a reporter from its own `src/cli` folder.
+  { ...qunitIn('QUnit 2.18, CommonJS', 'qunit-2', '../../../../reporter.cjs'), ...commonJs },
 ];
