@@ -1,4 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { isolate, spy, verify, when } from 'powerseam';
+import { instrument } from 'powerseam/transform';
 import { describe, expect, test } from 'vitest';
 import { evaluate, lineCount, outcomeOf, prepare } from './evaluate.js';
 
@@ -88,4 +93,14 @@ describe.each(Object.entries(FUNCTIONS))('a function with %s', (_, text) => {
     expect(spied).toBe(await outcomesOf(plain.subject));
     expect(prepared.marks).toEqual(plain.marks);
   });
+});
+
+test('an anonymous default function has its name before its declaration is reached', ({ onTestFinished }) => {
+  const folder = mkdtempSync(join(tmpdir(), 'powerseam-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const filename = join(folder, 'self.mjs');
+  const source = "import self from './self.mjs'; console.log(self.name); export default function () {}";
+  writeFileSync(filename, instrument(source, { filename, format: 'module' }).code);
+
+  expect(execFileSync(process.execPath, [filename], { encoding: 'utf8' })).toBe('default\n');
 });
