@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { cpSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import type { Report } from '../../loader/cli/seams/report.js';
 import { readPages } from '../docs/harness/pages.js';
@@ -114,7 +115,10 @@ test('names and paths are quoted in code, and cannot reach the terminal as escap
 });
 
 test.for([60, 80])('the output fits %i columns', async (columns, { make }) => {
-  const { output } = await make({}).run(['seams', ORDERS, '--from', join(ORDERS, '../a.js')], {
+  // A copy, since a path is never broken, and the way to the fixture may be longer than a line.
+  const project = make({ 'package.json': '{ "type": "module" }' });
+  cpSync(dirname(ORDERS), join(project.folder, 'src'), { recursive: true });
+  const { output } = await project.run(['seams', 'src/orders.js', '--from', 'src/a.js'], {
     env: { COLUMNS: `${columns}` },
   });
 
