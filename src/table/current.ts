@@ -105,12 +105,22 @@ const sharedScope = (scopes: Scope[]): Scope =>
 /** The scope whose stubs answer a call. */
 export function scopeOfCall(seam: Seam): Scope {
   const carried = carriedScope();
-  if (carried && !carried.isWaiting) return carried;
-  return running.size === 0 ? outerScope : scopeOfStrayCall(seam);
+  if (!carried) return running.size === 0 ? outerScope : scopeOfStrayCall(seam, [...running]);
+  if (running.has(carried)) return carried;
+  // What a test has started, such as a server, works for its subtests while it waits for them.
+  const subtests = [...running].filter(({ lineage }) =>
+    lineage.some((inner) => inner.kind === 'test' && inner.parent?.isWithin(carried)),
+  );
+  return subtests.length === 0 ? carried : scopeOfStrayCall(seam, subtests);
 }
 
-function scopeOfStrayCall(seam: Seam): Scope {
-  const scopes = [...running];
+/** The test that started the running code, if that is not the one that it now works for. It sees the call too. */
+export function lenderTo(scope: Scope): Scope | undefined {
+  const carried = scope.parent?.kind === 'test' || scope.parent?.kind === 'isolate' ? carriedScope() : undefined;
+  return carried === scope ? undefined : carried;
+}
+
+function scopeOfStrayCall(seam: Seam, scopes: Scope[]): Scope {
   if (scopes.length === 1) return scopes[0] as Scope;
   const shared = sharedScope(scopes);
   const involved = scopes.filter((scope) =>

@@ -1,10 +1,11 @@
 // The path of one intercepted call: find who watches it, record it, and answer it.
 import { matchArguments } from '../matching/arguments.js';
 import { Doubt } from '../matching/doubt.js';
+import { getOrAdd } from '../reflection.js';
 import { describeMiss, describeOutOfTurn } from '../report/calls.js';
 import { capturePlace } from '../report/places.js';
 import { usageError, verificationError } from '../report/raise.js';
-import { answering, scopeOfCall } from './current.js';
+import { answering, lenderTo, scopeOfCall } from './current.js';
 import { passOverOrRefuse } from './doubts.js';
 import { asFailure, asResult } from './flavours.js';
 import type { Answer, Call, Invocation, Origin, Seam, Stub, Unstubbed } from './model.js';
@@ -115,6 +116,11 @@ function record(scope: Scope, seam: Seam, entrance: Entrance, origin: Origin, ar
   };
   calls.push(call);
   scope.callCount++;
+  const lender = lenderTo(scope);
+  if (lender?.lineage.some((outer) => outer.watches.has(seam)) || (lender && seam.permanent)) {
+    getOrAdd(lender.calls, seam, () => []).push(call);
+    lender.callCount++;
+  }
   return call;
 }
 

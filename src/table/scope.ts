@@ -21,8 +21,6 @@ export class Scope {
   /** Its code carries it as async context, hooks included. */
   hasContext = false;
   concurrent = false;
-  /** It has handed over to its subtests, so what it has started, such as a server, works for them. */
-  isWaiting = false;
   /** This scope and those around it, innermost first. */
   readonly lineage: readonly Scope[];
   private readonly undos = new Set<Undo>();

@@ -142,6 +142,13 @@ describe('node:test', () => {
     expectClearError(await runChanged(change, { node: 26, flags: ['--test', '--test-isolation=none'] }), 'node:test');
   });
 
+  test("without a hook's parentTest", async () => {
+    const change = `${HOOKS}
+      Object.defineProperty(hooks.AsyncResource.prototype, 'parentTest', { get() {}, set() {} });`;
+    const flags = ['--test', '--test-isolation=none', '--require=./change.cjs'];
+    expectClearError(await runChanged(change, { node: 26, flags }), 'node:test');
+  });
+
   test('the tracing channel tells of a test that sets up where the stack shows no runner', async () => {
     const first = `(_, done) => void setTimeout(() => ((${STUBS})(), done()))`;
     expectClearError(await runChanged(NEVER_CAUGHT, { first, node: 26 }), 'node:test');

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { ROOT } from '../hosts/support/installs.js';
 import type { Files } from '../hosts/support/project.js';
 import { fixture, REGISTER, sharedInstall } from '../loading/support.js';
+import { jumpingPrograms } from './jumping-programs.js';
 
 const makePackage = sharedInstall('node-coverage');
 
@@ -100,7 +101,7 @@ test('the figures for TypeScript are those of Node with no loader', async () => 
 
 test('a threshold fails on code that did not run, and the body of a stubbed function is such code', async () => {
   const { run } = makePackage({
-    'src/tax.js': 'export function tax() {\n  const rate = 2;\n  return rate;\n}\n',
+    'src/tax.js': 'export function tax({ high } = {}) {\n  const rate = high ? 2 : 1;\n  return rate;\n}\n',
     'all.test.js': testOf(
       "import { when } from 'powerseam'; import { tax } from './src/tax.js'",
       'when(tax).thenReturn(0); tax();',
@@ -108,7 +109,7 @@ test('a threshold fails on code that did not run, and the body of a stubbed func
   });
   const { code, output } = await run([...MEASURE, ...REGISTER, '--test', '--test-coverage-lines=90'], { node: 26 });
 
-  expect([code, JSON.parse(output)['tax.js'].missedLines]).toEqual([1, [2, 3]]);
+  expect([code, JSON.parse(output)['tax.js'].missedLines]).toEqual([1, [2, 3, 4]]);
 });
 
 test('after tsx the figures are those of tsx alone, and before it the run stops with the remedy', async () => {
@@ -132,6 +133,14 @@ async function summaryBy(tool: 'c8' | 'nyc', files: Files, node: number, args: s
   const summary = JSON.parse(readFileSync(join(folder, 'coverage/coverage-summary.json'), 'utf8'));
   return Object.fromEntries(Object.entries<any>(summary).map(([file, totals]) => [basename(file), totals]));
 }
+
+test.each([20, 26])('load-time work among jumps is counted by c8 on Node %i as without powerseam', async (node) => {
+  const files = jumpingPrograms(80);
+  const plain = await summaryBy('c8', files, node, ['load.cjs']);
+
+  expect(plain.total.lines.pct).toBeLessThan(90);
+  expect(await summaryBy('c8', files, node, [...REGISTER, 'load.cjs'])).toEqual(plain);
+});
 
 describe.each(['module', 'commonjs'])('TypeScript in a package of type %s', (type) => {
   const files = { ...TYPESCRIPT, 'package.json': JSON.stringify({ type }) };

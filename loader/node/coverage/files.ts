@@ -6,7 +6,8 @@ import { NAME_PREFIX } from '../../../src/protocol.js';
 import { UsageError } from '../../../src/report/errors.js';
 import { fileKey } from '../../../src/paths.js';
 import { splitSourceMap } from '../../project/source-maps.js';
-import { asWritten, type CoveredFunction } from './ranges.js';
+import type { CoveredFunction } from '../../transform/counts.js';
+import { asWritten } from './ranges.js';
 import type { CachedMap, Trace, TracedMap } from './trace.js';
 
 // Taken now, since a test may stub them.

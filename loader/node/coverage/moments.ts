@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import type * as V8 from 'node:v8';
 import { isMainThread } from 'node:worker_threads';
 import { packageOf } from '../../project/selection.js';
+import { unknownNode } from '../internals.js';
 import { correctCoverage, isForNodesReporter } from './files.js';
 
 const { existsSync, writeSync } = fs;
@@ -51,6 +52,8 @@ function followExit(folder: string): void {
   };
 }
 
+let hasFollowedReporter = false;
+
 /**
  * Node's reporter takes its own process's counts, and at once lists their folder, with nothing public in between.
  * https://github.com/nodejs/node/blob/v24.0.0/lib/internal/test_runner/coverage.js
@@ -61,10 +64,24 @@ function followReporter(): void {
   fs.Dir.prototype.readSync = function (this: fs.Dir, ...args) {
     if (isForNodesReporter(String(this.path)) && !corrected.has(this)) {
       corrected.add(this);
+      hasFollowedReporter = true;
       correctCoverage(String(this.path));
     }
     return readSync.apply(this, args);
   };
+}
+
+/** To be called once Node's reporter may have begun. It has made its report when it has put the variable back. */
+export function checkReporterAtExit(): void {
+  const folder = process.env.NODE_V8_COVERAGE;
+  // A test file's own process hands its counts on as it exits.
+  if (!folder || !isForNodesReporter(folder) || !isMainThread || process.env.NODE_TEST_CONTEXT) return;
+  process.once('exit', () => {
+    if (hasFollowedReporter || process.env.NODE_V8_COVERAGE === folder) return;
+    const error = unknownNode('its reporter read the coverage without fs.Dir, so the figures above are not true');
+    writeSync(2, `${String(error)}\n`);
+    process.exitCode = 1;
+  });
 }
 
 /**

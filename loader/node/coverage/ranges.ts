@@ -1,19 +1,7 @@
 // Turns the ranges that V8 counted in generated code into those that it would have counted in the text as written.
+import { joined, withoutAnsweredCalls, type CoveredFunction, type Range } from '../../transform/counts.js';
 import type { Run } from '../../transform/runs.js';
 import type { Trace } from './trace.js';
-
-export interface Range {
-  startOffset: number;
-  endOffset: number;
-  count: number;
-}
-
-export interface CoveredFunction {
-  functionName: string;
-  isBlockCoverage: boolean;
-  /** The whole function, then its blocks, outer ones first. */
-  ranges: Range[];
-}
 
 /** The index of the first run that ends after an offset. */
 function firstAfter(runs: Run[], offset: number): number {
@@ -47,7 +35,7 @@ const spanOf = ({ ranges: [whole] }: CoveredFunction): string => `${whole?.start
 export function asWritten(functions: CoveredFunction[], trace: Trace): CoveredFunction[] {
   const back = (range: Range, isFunction: boolean): Range | undefined =>
     trace.steps.reduce<Range | undefined>((left, runs) => left && stepBack(runs, left, isFunction), range);
-  const translated = functions.flatMap((covered) => {
+  const translated = withoutAnsweredCalls(functions).flatMap((covered) => {
     const [first, ...rest] = covered.ranges as [Range, ...Range[]];
     const isScript = first.startOffset === 0 && first.endOffset > trace.length;
     const whole = isScript ? { ...first, endOffset: trace.writtenLength } : back(first, true);
@@ -56,7 +44,7 @@ export function asWritten(functions: CoveredFunction[], trace: Trace): CoveredFu
       const block = back(range, false);
       return block && range.endOffset > trace.length ? { ...block, endOffset: trace.writtenLength } : (block ?? []);
     });
-    return { isScript, span: spanOf(covered), written: { ...covered, ranges: [whole, ...blocks] } };
+    return { isScript, span: spanOf(covered), written: { ...covered, ranges: [whole, ...joined(blocks)] } };
   });
   // A function of ours around one of the user's comes to the same text. V8 lists the inner one later.
   const innermost = new Map(translated.map(({ span, written }) => [spanOf(written), span]));

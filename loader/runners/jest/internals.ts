@@ -1,5 +1,5 @@
 // What we use of Jest 27 to 30, typed here so that the package needs none of them. self-check.ts sees that it is there.
-import type { CoveredFunction } from '../../node/coverage/ranges.js';
+import type { CoveredFunction } from '../../transform/counts.js';
 
 export interface ProjectConfig {
   rootDir: string;

@@ -2,6 +2,7 @@
 // once something is set up outside a test, and use none of the internals that they check.
 import { channel } from 'node:diagnostics_channel';
 import { fileScope, type KnownRunner } from '../../../src/for-adapters.js';
+import { checkReporterAtExit } from '../../node/coverage/moments.js';
 import { cannotFollow } from '../common/adapter.js';
 import { context } from '../common/attempt.js';
 import { hasLoadedNodeTest } from '../common/joined.js';
@@ -10,7 +11,10 @@ import { NODE_TEST } from './internals.js';
 let hasFollowedTest = false;
 let isListening = false;
 
-export const noteFollowedTest = (): void => void (hasFollowedTest = true);
+export function noteFollowedTest(): void {
+  if (!hasFollowedTest) checkReporterAtExit();
+  hasFollowedTest = true;
+}
 
 const unseen = (): Error => cannotFollow(NODE_TEST, 'it ran a test without Test.runInAsyncScope');
 

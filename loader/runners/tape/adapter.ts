@@ -28,8 +28,7 @@ function follow(test: Test, release: Installed, enter: () => Scope | undefined):
     attempt = new Attempt(enter());
     test._cb &&= attempt.carrying(test._cb.bind(test));
   });
-  const handOver = (): Scope | undefined => attempt && Object.assign(attempt.scope, { isWaiting: true });
-  test.on('test', (subtest: Test) => follow(subtest, release, handOver));
+  test.on('test', (subtest: Test) => follow(subtest, release, () => attempt?.scope));
   test.on('result', (result: Result) => {
     if (typeof result === 'object' && !result.ok) attempt?.errors.push(result.error, result.name);
   });

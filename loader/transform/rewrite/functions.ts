@@ -21,7 +21,10 @@ function closureArguments(writer: Writer, { closure }: Pick<GatePlan, 'closure'>
   if (!closure) return [];
   const { token, holder } = closure;
   const variable = holder && (holder.isUsers ? holder.variable : writer.name(holder.variable));
-  return [token === 'this' ? token : `${writer.name(token)}??={}`, variable ?? '0'];
+  return [
+    token === 'this' ? token : `${writer.name(token)}??=${writer.covered ? writer.assigned.join('{}') : '{}'}`,
+    variable ?? '0',
+  ];
 }
 
 export function gateCall(writer: Writer, plan: Omit<GatePlan, 'node' | 'parameters'>, args: string[]): string {
@@ -179,7 +182,7 @@ class FunctionRewrite {
   }
 
   private leave(result: string): string {
-    return `return ${this.node.generator ? 'yield*' : ''}${result}${this.plan.orElse ?? ''};`;
+    return this.writer.leaving(`return ${this.node.generator ? 'yield*' : ''}${result}${this.plan.orElse ?? ''};`);
   }
 
   private declarations(): string {

@@ -12,7 +12,7 @@ function routeRead(writer: Writer, { node, form }: ImportRead): void {
   const read = writer.name('read');
   const before = form === 'shorthand' ? `${name}:` : opening(form === 'startsStatement');
   const routed = writer.covered
-    ? `${writer.name('pass')}("read",${name})`
+    ? `${writer.passing('read')}${name})`
     : `typeof ${read}==="function"&&${read}(${name})||${name}`;
   writer.edits.replace(start, end, `${before}(${routed})`);
 }

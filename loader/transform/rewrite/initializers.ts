@@ -1,3 +1,4 @@
+import type { AnyNode } from 'acorn';
 import { rootsOf, type Initializer } from '../../../src/protocol.js';
 import type { InitializerGuard } from '../analyse/initializers/ledger.js';
 import { findPunctuator } from '../syntax/tokens.js';
@@ -15,16 +16,18 @@ function guardInitializer(writer: Writer, guard: InitializerGuard, initializers:
   const skip = writer.name('skip');
   const isOn = `typeof ${skip}==="function"`;
   const roots = rootsOf(initializers[initializer]).map((root) => `,()=>${root}`);
-  const skipped = `${isOn}&&${skip}(${initializer}${roots.join('')})`;
+  const question = `(${initializer}${roots.join('')})`;
+  const skipped = writer.covered ? writer.callee(writer.name('skips')) + question : `${isOn}&&${skip}${question}`;
   switch (kind) {
     case 'value':
       edits.wrap(node, '(', ')');
+      if (writer.covered) return guardWithoutBranch(writer, node, `${initializer},${skipped}`);
       return writer.guardValue(node, skipped, `${link}.standIn(${initializer})`);
     case 'statement':
       return writer.guardStatement(node, skipped);
     case 'block': {
       const body = { start: findPunctuator(writer.source, node.start, '{'), end: node.end };
-      return edits.wrap(body, `{${writer.unless(skipped)}`, '}');
+      return writer.guardStatement(body, skipped, ['{', '}']);
     }
     case 'mark':
       if (node.type !== 'VariableDeclarator') return edits.wrap(node, '(', `,${writer.hideExpression(skipped)})`);
@@ -35,9 +38,40 @@ function guardInitializer(writer: Writer, guard: InitializerGuard, initializers:
     case 'semicolon':
       return edits.after(node.end, ';');
     default: {
-      const careful = writer.hideExpression(`${isOn}?${link}.careful(${initializer},"${kind}"):v=>v`);
+      const care = `(${initializer},"${kind}")`;
+      const careful = writer.hideExpression(
+        writer.covered ? writer.callee(writer.name('careful')) + care : `${isOn}?${link}.careful${care}:v=>v`,
+      );
       // The outer parentheses are for the callee of a `new`. The inner hold a comma: the user's, or that of another edit.
       edits.wrap(node, `(${careful}((`, ')))');
     }
   }
+}
+
+/**
+ * V8 counts what follows a jump only as far as the next branch, and `??=` is the one choice that it takes for none.
+ * The whole is a call only if the user's was, since V8 names functions by that.
+ */
+function guardWithoutBranch(writer: Writer, node: AnyNode, slotArguments: string): void {
+  const isCall = node.type === 'CallExpression' || node.type === 'NewExpression';
+  const slot = `${writer.callee(writer.name('slot'))}(${slotArguments})`;
+  const [open, close] = writer.assigned;
+  writer.edits.wrap(
+    node,
+    `${writer.fence(`${isCall ? '' : '['}${writer.name('chosen')}(${slot}.v??=${open}`)}(`,
+    `)${writer.fence(`${close},()=>0)${isCall ? '' : '][0]'}`)}`,
+  );
+}
+
+/** What the guards call under coverage, where their own branches would change V8's counts. */
+export function guardHelpers(writer: Writer): string[] {
+  const { link } = writer;
+  const [skip, value] = [writer.name('skip'), writer.name('value')];
+  return [
+    `var ${value};`,
+    `function ${writer.name('skips')}(...a){return ${skip}&&${skip}(...a)}`,
+    `function ${writer.name('careful')}(i,k){return ${skip}?${link}.careful(i,k):v=>v}`,
+    `function ${writer.name('slot')}(i,s){return s?(${value}=${link}.standIn(i),{v:1}):{set v(v){${value}=v}}}`,
+    `function ${writer.name('chosen')}(){const v=${value};${value}=0;return v}`,
+  ].map((text) => writer.hide(text));
 }

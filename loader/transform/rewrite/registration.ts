@@ -5,6 +5,7 @@ import type { BindingScope } from '../analyse/bindings.js';
 import type { Format } from '../syntax/parse.js';
 import { bindingAccessor } from './bindings.js';
 import { opening } from './bodies.js';
+import { guardHelpers } from './initializers.js';
 import { escapeCharacter, hubExpression, literal, type Writer } from './writer.js';
 
 /** What a host can add so that the table knows a module exactly. Without it, a namespace is known by its exports. */
@@ -76,6 +77,7 @@ export function register(writer: Writer, module: Module): void {
     `var ${[link, construct, read, skip, ...gates, ...module.variables.map((suffix) => writer.name(suffix))].join()};`,
     writer.hide(`function ${load}(){const ${hub}=${hubExpression(top.names)};if(${hub}){${connect}}}`),
     writer.covered ? writer.hide(`function ${writer.name('pass')}(m,v,k){return m&&${link}?${link}[m](v,k)??v:v}`) : '',
+    ...(writer.covered ? guardHelpers(writer) : []),
     selfSpecifier ? `import*as ${namespace} from${literal(selfSpecifier)};` : '',
   ];
   edits.after((program.body.at(-1) as AnyNode).end, `;${closing.join('')}`);

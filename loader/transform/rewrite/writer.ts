@@ -1,6 +1,7 @@
 // What every rewrite shares: the edits, the generated names, and the means of hiding from coverage.
 import type { AnyNode } from 'acorn';
 import { HUB_KEY, NAME_PREFIX } from '../../../src/protocol.js';
+import { ANSWERED } from '../counts.js';
 import { Edits } from './edits.js';
 
 export const FENCE_OPEN = '/*powerseam<*/';
@@ -22,6 +23,7 @@ export class Writer {
   readonly edits: Edits;
   /** Holds the module's `ModuleLink`, and is the stem of every other generated name. */
   readonly link: string;
+  private labels = 0;
 
   constructor(
     readonly source: string,
@@ -51,7 +53,7 @@ export class Writer {
    * coverage, where a branch or a function in the middle of a body would change V8's counts for the lines after it.
    */
   passing(method: string): string {
-    return this.fence(`${this.name('pass')}("${method}",`);
+    return this.fence(`${this.callee(this.name('pass'))}("${method}",`);
   }
 
   /**
@@ -60,6 +62,19 @@ export class Writer {
    */
   callee(name: string): string {
     return this.covered ? `(()=>0,${name})` : name;
+  }
+
+  /**
+   * What goes around the right side of an assignment of ours under coverage. V8 would name the functions that are
+   * waiting for a name after its left side, unless the right is a call. It then forgets two, which are brought along.
+   */
+  get assigned(): [open: string, close: string] {
+    return [`${this.name('pass')}("",`, ',()=>0,()=>0)'];
+  }
+
+  /** A statement that leaves a function whose call the table has dealt with. V8 counts how often, by this name. */
+  leaving(statement: string): string {
+    return this.covered ? `{${this.callee(`function ${ANSWERED}(){}`)}();${statement}}` : statement;
   }
 
   /** Marks text that the source map will leave unmapped. Coverage tools drop whatever starts there. */
@@ -77,14 +92,14 @@ export class Writer {
     return `(${this.hide(text)})`;
   }
 
-  /** The head of an `if` that runs what follows unless the condition holds. Having an `else`, it takes no other's. */
-  unless(condition: string): string {
-    return this.fence(`if${this.hideExpression(condition)}{}else `);
-  }
-
-  /** Skips a statement when the condition holds. The braces are for Vite, which may put a declaration in front. */
-  guardStatement(node: AnyNode, condition: string): void {
-    this.edits.wrap(node, `{${this.unless(condition)}`, '}');
+  /**
+   * Skips a statement when the condition holds. Under an `else`, V8 would count the statement as a block of its own.
+   * The braces are also for Vite, which may put a declaration in front.
+   */
+  guardStatement(node: { start: number; end: number }, condition: string, [open, close] = ['', '']): void {
+    const label = this.name(`g${this.labels++}`);
+    const head = this.fence(`${label}:{`) + this.hide(`if(${condition})break ${label};`);
+    this.edits.wrap(node, open + head, `}${close}`);
   }
 
   /**

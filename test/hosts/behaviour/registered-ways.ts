@@ -15,6 +15,11 @@ run({ files: process.argv.slice(2), isolation: 'none' }).compose(reporter).pipe(
 
 export function nodeWays(runner: Runner): void {
   const { host, node = CURRENT_NODE } = runner;
+  test("a server that a test starts works for that test's subtests", async () => {
+    const run = await runScenario(runner, 'node-subtests');
+    expectOutcomes(run, allPassed('starts a server', 'stubs what the server calls', 'has only its own calls'));
+  });
+
   if (node < 24) return;
 
   test('nothing reaches another file with isolation none, from a flag, a config file or run()', () => {

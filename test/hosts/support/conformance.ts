@@ -15,6 +15,8 @@ export interface Variant extends Host {
   entries?: number;
   /** Specs that cannot apply to this host, by path. */
   without?: RegExp;
+  /** A global that the host leaves out, without which the specs declare fewer tests. */
+  lacks?: string;
   /** A warning that the host prints without powerseam too. */
   ownWarning?: RegExp;
 }
@@ -46,23 +48,24 @@ function addEntries(folder: string, chosen: string[], count: number): string[] {
 
 const importOf = (spec: string) => `import '${spec.replace('conformance', '.').replace(/ts$/, 'js')}';\n`;
 
-let counted: Promise<Record<string, number>> | undefined;
+const counted = new Map<string | undefined, Promise<Record<string, number>>>();
 
 /** How many tests each spec declares, found with no runner, so that one which drops tests cannot agree with itself. */
-function countTests() {
+function countTests(lacks?: string) {
   const files = { 'runner.ts': readFileSync(new URL('counting-runner.ts', import.meta.url), 'utf8') };
-  return (counted ??= withProject('node', { files, arrange: addSuite }, async (folder) => {
-    const script = `await (await import('./conformance/runner.ts')).printCounts(${JSON.stringify(specs)})`;
+  return withProject('node', { files, arrange: addSuite }, async (folder) => {
+    const script = `${lacks ? `delete globalThis.${lacks};` : ''} await (await import('./conformance/runner.ts')).printCounts(${JSON.stringify(specs)})`;
     const args = ['--import', 'powerseam/register', '--input-type=module', '--eval', script];
     const { code, output } = await runNode(folder, { args });
     expect(code, output).toBe(0);
     return JSON.parse(output);
-  }));
+  });
 }
 
 export async function expectConformance(variant: Variant, node?: number): Promise<void> {
   const chosen = specs.filter((spec) => !variant.without?.test(spec));
-  const counts = await countTests();
+  if (!counted.has(variant.lacks)) counted.set(variant.lacks, countTests(variant.lacks));
+  const counts = await counted.get(variant.lacks)!;
   const { code, output, tests } = await withHost(variant, { arrange: addSuite }, (folder) =>
     runIn(folder, variant, { node, args: variant.entries ? addEntries(folder, chosen, variant.entries) : chosen }),
   );
@@ -72,5 +75,6 @@ export async function expectConformance(variant: Variant, node?: number): Promis
   expect(failures.length, `${described.join('\n\n')}\n${output.slice(-3000)}`).toBe(0);
   expect(code, output).toBe(0);
   expect(tests.length, output).toBe(chosen.reduce((sum, spec) => sum + counts[spec], 0));
-  expect(output.split('\n').filter((line) => WARNING.test(line) && !variant.ownWarning?.test(line))).toEqual([]);
+  const warnings = output.split('\n').filter((line) => WARNING.test(line) && !variant.ownWarning?.test(line));
+  expect(warnings, warnings.join('\n')).toEqual([]);
 }

@@ -44,7 +44,7 @@ export const variants: Variant[] = [27, 28, 29, 30].flatMap((major) => {
     variant('@swc/jest', 'swc.config.cjs'),
     { ...variant('native ESM', 'esm.config.mjs'), ...asModules },
     variant('projects', 'projects.config.cjs'),
-    variant('jsdom', 'jsdom.config.cjs'),
+    { ...variant('jsdom', 'jsdom.config.cjs'), lacks: 'Request' },
     ...(major >= 29 ? withTsJest29 : []),
   ];
 });

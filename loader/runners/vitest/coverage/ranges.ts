@@ -1,11 +1,10 @@
 // Turns V8's counts for a prepared module into those that it would have given for the plain one.
-import type { Profiler } from 'node:inspector';
 import { NAME_PREFIX } from '../../../../src/protocol.js';
 import { withChangesBlanked } from '../../../../src/written-text.js';
+import { joined, withoutAnsweredCalls, type CoveredFunction, type Range } from '../../../transform/counts.js';
 import { align, type Shared, type Text } from './alignment.js';
 
-type Range = Profiler.CoverageRange;
-export type Functions = Profiler.FunctionCoverage[];
+export type Functions = CoveredFunction[];
 
 /** `wrapperLength` is that of the text which the host put in front of the module. */
 export type Translate = (functions: Functions, wrapperLength: number) => Functions;
@@ -70,10 +69,9 @@ export function translator(prepared: Text, plain: Text): Translate {
       const to = index === 0 ? Math.min(startOf(end), endOf(end)) : endOf(end);
       return from < to ? [{ startOffset: from + wrapperLength, endOffset: to + wrapperLength, count }] : [];
     };
-    return functions.flatMap((fn) => {
-      const ranges = fn.ranges.map(translate);
-      // The first range is the function itself.
-      return ranges[0]?.length ? [{ ...fn, ranges: ranges.flat() }] : [];
+    return withoutAnsweredCalls(functions).flatMap((fn) => {
+      const [whole = [], ...blocks] = fn.ranges.map(translate);
+      return whole.length > 0 ? [{ ...fn, ranges: [...whole, ...joined(blocks.flat())] }] : [];
     });
   };
 }
