@@ -5,6 +5,10 @@ import { build } from 'esbuild';
 import { licencesOf, WITHOUT_JEST_UTIL } from './included.js';
 
 const TABLE = "globalThis[Symbol.for('powerseam')]";
+/** A page cannot load a file at once when it is first needed, so it gets the table with the registry. */
+const WHOLE = `import { install } from './src/one-per-realm.js';
+  import * as table from './src/table-entry.js';
+  install(() => table);`;
 /** Source files that other bundles load from a file of their own. */
 const SHARED = {
   'src/for-adapters.js': './browser-hosting.mjs',
@@ -24,7 +28,7 @@ const linking = (root) => ({
 export async function browserBundles(root) {
   const compile = (entry, options) =>
     build({
-      entryPoints: [entry],
+      ...(entry === WHOLE ? { stdin: { contents: entry, resolveDir: root } } : { entryPoints: [entry] }),
       absWorkingDir: root,
       outdir: 'dist',
       write: false,
@@ -52,7 +56,7 @@ export async function browserBundles(root) {
 
   return new Map([
     // Vite can serve one file under several URLs, and a page must keep one table.
-    ['browser-core.mjs', `if (!${TABLE}) {\n${await bundle('src/one-per-realm.ts', 'iife')}}\n`],
+    ['browser-core.mjs', `if (!${TABLE}) {\n${await bundle(WHOLE, 'iife')}}\n`],
     ['browser.mjs', await fromCore('src/index.ts', 'api')],
     ['browser-hosting.mjs', await fromCore('src/for-adapters.ts', 'hosting')],
     ['browser-host.mjs', await bundle('loader/runners/vitest/browser/page/host.ts', 'esm')],

@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { halves } from './halves.js';
 import { licencesOf, WITHOUT_JEST_UTIL } from './included.js';
 
 const COMMONJS = {
-  core: 'src/one-per-realm.ts',
   cli: 'loader/cli/main.ts',
   planner: 'loader/transform/plan.ts',
   transform: 'loader/transform/index.ts',
@@ -44,7 +44,7 @@ const linking = (root, { lazily }) => ({
     bundler.onResolve({ filter: /./ }, ({ path, resolveDir, kind, namespace }) => {
       if (kind === 'entry-point') return undefined;
       if (path === './jest-mock.js') return { path: './jest-mock.cjs', namespace: 'on-use' };
-      if (namespace === 'on-use') return { path, external: true };
+      if (namespace === 'on-use' || path === './core.cjs') return { path, external: true };
       if (path.startsWith('.')) {
         const shared = SHARED[relative(root, resolve(resolveDir, path)).replaceAll('\\', '/')];
         return shared && !resolveDir.startsWith(join(root, 'src')) ? { path: shared, external: true } : undefined;
@@ -63,20 +63,25 @@ const linking = (root, { lazily }) => ({
 const withPlainBuiltins = (code) =>
   code.replace(/__toESM\((require\("node:\w+"\)), 1\)/g, '({ __proto__: $1, default: $1 })');
 
+/** One character beyond ASCII has V8 decode and keep a whole file in two bytes for each. esbuild escapes all but these. */
+const withAsciiComments = (code) =>
+  code.replace(/^ *\/?\*.*$/gm, (comment) =>
+    comment.replace(/[^ -~]/g, (character) => (character === '…' ? '...' : '-')),
+  );
+
 export async function bundles(root, buildId) {
-  const bundle = async (entry, options) => {
+  const bundle = async ({ plugins = [], ...options }) => {
     const { outputFiles } = await build({
-      entryPoints: [entry],
       absWorkingDir: root,
       bundle: true,
       write: false,
       platform: 'node',
       target: 'node20.19',
       define: { POWERSEAM_BUILD: JSON.stringify(buildId) },
-      plugins: [linking(root, { lazily: options.format === 'cjs' })],
+      plugins: [...plugins, linking(root, { lazily: options.format === 'cjs' })],
       ...options,
     });
-    return withPlainBuiltins(outputFiles[0].text);
+    return withAsciiComments(withPlainBuiltins(outputFiles[0].text));
   };
   const exportsOf = async (entry) => {
     const { metafile } = await build({
@@ -94,14 +99,19 @@ export async function bundles(root, buildId) {
       ? `import entry from './${name}.cjs';\nexport const { ${names.join(', ')} } = entry;\n`
       : `import './${name}.cjs';\n`;
   const fromCore = (part) =>
-    `'use strict';\nconst key = Symbol.for('powerseam');\nif (!globalThis[key]) require('./core.cjs');\nconst part = globalThis[key].${part};\n`;
+    `'use strict';\nconst key = Symbol.for('powerseam');\nif (!globalThis[key]) require('./registry.cjs');\nconst part = globalThis[key].${part};\n`;
 
-  const files = new Map();
+  const files = new Map(
+    await halves(root, (contents, plugins) =>
+      bundle({ stdin: { contents, resolveDir: root }, format: 'cjs', plugins }),
+    ),
+  );
   for (const [name, entry] of Object.entries(COMMONJS)) {
-    files.set(`${name}.cjs`, await bundle(entry, { format: 'cjs' }));
+    files.set(`${name}.cjs`, await bundle({ entryPoints: [entry], format: 'cjs' }));
     if (WITH_MODULE_ENTRY.includes(name)) files.set(`${name}.mjs`, moduleEntry(name, await exportsOf(entry)));
   }
-  for (const [name, entry] of Object.entries(MODULES)) files.set(`${name}.mjs`, await bundle(entry, { format: 'esm' }));
+  for (const [name, entry] of Object.entries(MODULES))
+    files.set(`${name}.mjs`, await bundle({ entryPoints: [entry], format: 'esm' }));
 
   // Included, since as a dependency it would bring Jest's types and Node's into every project.
   const { outputFiles, metafile } = await build({

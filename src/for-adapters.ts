@@ -8,11 +8,10 @@ export {
   type Settlement,
   type SourcePosition,
 } from './host.js';
-export { unresolvedFreshImport } from './loading/fresh.js';
-export { forgetInitialized } from './loading/requests.js';
+export { forgetInitialized } from './loading/initialized.js';
 export { preparedFiles, rememberNamespace } from './modules/for-pages.js';
 export type { GlobMatch, ModuleMock, ModuleMocking } from './host.js';
-export { usageError } from './report/raise.js';
+export { unresolvedFreshImport, usageError } from './report/raise.js';
 export { notJoined, refuseForeignHost, runnerInUse, type KnownRunner } from './report/runners.js';
 export { fileScope, runInScope } from './table/current.js';
 export { endScope, enterFile, openFile, openTest } from './table/lifecycle.js';

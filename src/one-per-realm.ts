@@ -1,11 +1,22 @@
-// The whole test-time half as one value. A realm keeps the first copy that it loads, under a registered symbol, so
-// there is one table however often the package is loaded: by import and by require, or after `resetModules`.
+// The registry: what every prepared module and adapter needs, in a file that stubs nothing too. A realm keeps the first
+// copy that it loads, under a registered symbol, so there is one table however often the package is loaded: by import
+// and by require, or after `resetModules`.
 import * as hosting from './for-adapters.js';
-import * as api from './index.js';
-import { hub } from './loading/hub.js';
+import { createHub } from './loading/hub.js';
 import { HUB_KEY } from './protocol.js';
 import { showTextAsWritten } from './seams/function-text.js';
+import type * as Table from './table-entry.js';
 
-showTextAsWritten();
-
-Object.defineProperty(globalThis, Symbol.for(HUB_KEY), { value: { ...hub, api, hosting }, configurable: true });
+export function install(loadTable: () => typeof Table): void {
+  let table: typeof Table | undefined;
+  const load = (): typeof Table => (table ??= loadTable());
+  const value = {
+    ...createHub({ load: () => load().linking, ifLoaded: () => table?.linking }),
+    hosting,
+    get api() {
+      return load().api;
+    },
+  };
+  showTextAsWritten();
+  Object.defineProperty(globalThis, Symbol.for(HUB_KEY), { value, configurable: true });
+}

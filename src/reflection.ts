@@ -1,4 +1,5 @@
 // Questions about values that run none of the user's code.
+import { apply, functionToString } from './built-ins.js';
 import type { Flavour } from './protocol.js';
 import { asWritten } from './written-text.js';
 
@@ -6,10 +7,6 @@ import { asWritten } from './written-text.js';
 export type AnyFunction = ((...args: unknown[]) => unknown) &
   (new (...args: unknown[]) => object) & { prototype: object };
 export type Key = string | symbol;
-
-// Taken now, since a test may stub them.
-const { toString: functionToString } = Function.prototype;
-const { apply } = Reflect;
 
 export const isFunction = (value: unknown): value is AnyFunction => typeof value === 'function';
 

@@ -1,7 +1,7 @@
 // Sets the table up for code that Node itself loads, as under node:test and Mocha.
 import { createRequire } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { setHost, usageError, type FreshImport, type Host } from '../../src/for-adapters.js';
+import { setHost, unresolvedFreshImport, type FreshImport, type Host } from '../../src/for-adapters.js';
 import { loadPlanner } from '../project/lazy.js';
 import { loadSettings } from '../project/settings.js';
 import { resolveByHooks } from './ask-hooks.js';
@@ -34,10 +34,7 @@ async function importFresh(
   try {
     file = resolveFile(specifier, importer);
   } catch {
-    throw usageError(
-      'INVALID_ARGUMENT',
-      `importFresh cannot resolve '${specifier}' from ${importer} to a file. Write it as you would in an import there.`,
-    );
+    throw unresolvedFreshImport(specifier, importer, 'an import');
   }
   const url = `${pathToFileURL(file).href}?${queryFor(file)}`;
   return importAside(file, () => (expect(file), load(url)));

@@ -9,7 +9,7 @@ import { invalid } from '../report/usage.js';
 import { describeUnprepared } from '../report/unprepared.js';
 import type { Choice } from './choice.js';
 import { explainFailure } from './failures.js';
-import { hasRun } from './requests.js';
+import { hasRun } from './initialized.js';
 import { selections } from './selection.js';
 
 export interface FreshRequest {
@@ -91,10 +91,6 @@ function begin(specifier: unknown, importer: string, resolved?: ResolvedImport):
   const queryFor = (file: string): string => (request.query += hasRun(file) ? '' : '-first');
   return [{ specifier: request.specifier, importer, resolved, queryFor, expect }, request];
 }
-
-/** For a host whose resolver finds nothing. `form` is 'an import' or 'a require'. */
-export const unresolvedFreshImport = (specifier: string, importer: string, form: string): Error =>
-  invalid(`importFresh cannot resolve '${specifier}' from ${importer}. Write it as you would in ${form} there.`);
 
 const unsupported = (form: string): Error => invalid(`Under this host, importFresh cannot load a module by ${form}.`);
 

@@ -4,13 +4,14 @@ import type { Care, Initializer, InitializerLink } from '../protocol.js';
 import { isFunction, isNative, isObject, type AnyFunction } from '../reflection.js';
 import { capturePlace, type Place } from '../report/places.js';
 import type { Choice } from './choice.js';
-import { cannotLoad, explaining, isForWantOfAValue, unsetExports, type Cause } from './failures.js';
+import { cannotLoad, isForWantOfAValue, unsetExports, type Cause } from './failures.js';
 import { isSuppressing } from './requests.js';
 import { Selection, selections } from './selection.js';
 import { fitted, isLacking, standInFor } from './stand-ins.js';
 
+export type Guarding = Omit<InitializerLink, 'explaining'>;
+
 const asItIs = (value: unknown): unknown => value;
-export const IDLE: InitializerLink = { skip: undefined, standIn: () => undefined, careful: () => asItIs, explaining };
 
 /** What `new` gives when its callee has thrown, since it cannot give `undefined`. */
 const NOT_MADE = {};
@@ -100,7 +101,7 @@ function served(selection: Selection, index: number, care: Care, value: unknown)
  * A module that is not suppressed may import from one that is. It skips nothing: what it extends or destructures gets a
  * stand-in, and what it would trip over is worded.
  */
-function bystander(module: PreparedModule): InitializerLink {
+function bystander(module: PreparedModule): Guarding {
   let selection: Selection | undefined;
   const causes = new Map<number, Cause | undefined>();
   const skip: InitializerLink['skip'] = (index, ...roots) => {
@@ -115,7 +116,6 @@ function bystander(module: PreparedModule): InitializerLink {
     throw cannotLoad(capturePlace(undefined, 10), `${read} as it loads, which is not set.`, [cause]);
   };
   return {
-    explaining,
     skip,
     standIn: (index) => selection?.standIn(index),
     careful: (index, care) => (value) =>
@@ -123,12 +123,11 @@ function bystander(module: PreparedModule): InitializerLink {
   };
 }
 
-export function linkInitializers(module: PreparedModule, choice: Choice | undefined): InitializerLink {
-  if (!choice) return isSuppressing() ? bystander(module) : IDLE;
+export function linkInitializers(module: PreparedModule, choice: Choice | undefined): Guarding | undefined {
+  if (!choice) return isSuppressing() ? bystander(module) : undefined;
   const selection = new Selection(module, choice);
   selections.set(module, selection);
   return {
-    explaining,
     skip: (index, ...roots) => selection.skips(index, roots),
     standIn: (index) => selection.standIn(index),
     careful: (index, care) => (choice.suppresses ? (value) => served(selection, index, care, value) : asItIs),

@@ -11,6 +11,7 @@ import { describeUnprepared } from '../report/unprepared.js';
 import { currentScope, fileScope } from '../table/current.js';
 import type { Scope } from '../table/scope.js';
 import type { Choice } from './choice.js';
+import { initialized, noteRun } from './initialized.js';
 
 const VERB = 'suppressStaticInitializationFor';
 
@@ -27,8 +28,6 @@ interface Entry {
 
 /** A list for each file, since under Mocha the scopes of all test files are open at once. */
 const waiting = new Map<string, Entry[]>();
-/** The files whose shared copy has run, each with the choice that it ran under and the test file that it ran for. */
-const initialized = new Map<string, { choice: Choice | undefined; scope: Scope }>();
 
 /** The latest request counts, and one for the file itself before a glob. One file's lists of `only` add up. */
 function choiceFor(file: string): Choice | undefined {
@@ -40,24 +39,17 @@ function choiceFor(file: string): Choice | undefined {
   return { ...latest.choice, only: [...new Set(entries.filter(isAlike).flatMap(({ choice }) => choice.only ?? []))] };
 }
 
-export function takeChoice({ registration }: PreparedModule): Choice | undefined {
-  const file = fileKey(registration.file);
-  const choice = choiceFor(file);
+export function takeChoice(module: PreparedModule): Choice | undefined {
+  const { registration } = module;
+  const choice = choiceFor(fileKey(registration.file));
   // A copy that a fresh module's import cycle has made is not the shared one.
   if (registration.url?.includes('powerseam-fresh=')) return choice;
-  initialized.set(file, { choice, scope: fileScope() });
+  noteRun(module, choice);
   if (choice) host()?.sharedCopySuppressed?.(registration.file);
   return choice;
 }
 
-export const hasRun = (file: string): boolean => initialized.has(fileKey(file));
-
 export const isSuppressing = (): boolean => [...waiting.values()].some((entries) => entries.length > 0);
-
-/** For a host that has dropped its modules, so that each will be evaluated again. */
-export function forgetInitialized(files: Iterable<string> = [...initialized.keys()]): void {
-  for (const file of files) initialized.delete(fileKey(file));
-}
 
 function resolve({ importer, resolved }: SuppressionRequest, specifier: string): string | undefined {
   return (

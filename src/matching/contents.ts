@@ -1,10 +1,8 @@
 // Looks through a value for the mocks or the matchers in it. No getter runs.
+import { forEachOfMap, forEachOfSet } from '../built-ins.js';
 import { isObject, isPlainObject, ownValue, tryRead } from '../reflection.js';
 import { isMatcher, isOurMatcher } from './matcher.js';
 import { mockNames } from './mock-names.js';
-
-const { forEach: forEachOfMap } = Map.prototype;
-const { forEach: forEachOfSet } = Set.prototype;
 
 function itemsOf(value: object, withInstances: boolean): unknown[] {
   const items: unknown[] = [];

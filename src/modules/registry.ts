@@ -1,11 +1,8 @@
 // The prepared modules that have been evaluated. Registering one takes constant time.
+import { atob, parseJson } from '../built-ins.js';
 import type { BindingAccessor, Gate, Manifest, Registration } from '../protocol.js';
 import { isNamespace, isObject, tryRead } from '../reflection.js';
 import { refreshMirror } from './mirrors.js';
-
-// Taken now, since a test may stub them.
-const { atob } = globalThis;
-const { parse } = JSON;
 
 /** One top-level variable of a module, or of a wrapper in it. */
 export interface Binding {
@@ -41,7 +38,7 @@ export class PreparedModule {
   }
 
   get manifest(): Manifest {
-    return (this.parsedManifest ??= parse(atob(this.registration.manifest)) as Manifest);
+    return (this.parsedManifest ??= parseJson(atob(this.registration.manifest)) as Manifest);
   }
 
   /** The indexes of the sites whose functions are handed to a wrapper. */

@@ -29,3 +29,10 @@ export function usageError(code: UsageErrorCode, message: string, place?: Place)
 export function verificationError(message: string, place?: Place): VerificationError {
   return startingAt(new VerificationError(bounded(message)), place);
 }
+
+/** For a host whose resolver finds nothing. `form` is 'an import' or 'a require'. */
+export const unresolvedFreshImport = (specifier: string, importer: string, form: string): Error =>
+  usageError(
+    'INVALID_ARGUMENT',
+    `importFresh cannot resolve '${specifier}' from ${importer} to a file. Write it as you would in ${form} there.`,
+  );

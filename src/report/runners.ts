@@ -1,5 +1,6 @@
 // The runners that we know by name, and how to tell from outside that one of them is running.
 import { host } from '../host.js';
+import { hasModules } from '../modules/registry.js';
 import { JEST_GLOBAL } from '../protocol.js';
 import type { UsageError } from './errors.js';
 import { capturePlace } from './places.js';
@@ -119,4 +120,12 @@ export function refuseForeignHost(): void {
     'NOT_INSTALLED',
     `powerseam does not work under ${name}, which loads modules in its own way. Run these tests on Node, with ${SUPPORTED}.`,
   );
+}
+
+/** To be called when the API is used and no test is known to be running. */
+export function checkOutsideTests(): void {
+  if (host()) return host()?.checkOutsideTests?.();
+  // Whoever calls `instrument` ends the scopes too.
+  const runner = !hasModules() && runnerInUse();
+  if (runner) throw notJoined(runner);
 }

@@ -6,7 +6,7 @@ import { isPlainObject, keyText, type Key } from '../reflection.js';
 import type { UsageError } from './errors.js';
 import { printValue } from './print.js';
 import { usageError } from './raise.js';
-import { notJoined, runnerInUse, setUpFor } from './runners.js';
+import { runnerInUse, setUpFor } from './runners.js';
 
 export const invalid = (message: string): UsageError => usageError('INVALID_ARGUMENT', message);
 
@@ -65,12 +65,4 @@ export function requireLoader(what: string): void {
     'NOT_INSTALLED',
     `${what} needs powerseam's loader, which is not installed. ${setUpFor(runnerInUse())}`,
   );
-}
-
-/** To be called when the API is used and no test is known to be running. */
-export function checkOutsideTests(): void {
-  if (host()) return host()?.checkOutsideTests?.();
-  // Whoever calls `instrument` ends the scopes too.
-  const runner = !hasModules() && runnerInUse();
-  if (runner) throw notJoined(runner);
 }

@@ -1,10 +1,10 @@
 // A swapped function runs its real code only for a caller that is known to be tooling, or for its answer's own call.
+import { apply } from '../built-ins.js';
 import { host } from '../host.js';
 import { isFunction, isPlainObject, ownValue, type AnyFunction } from '../reflection.js';
 import { callerFrames, type Frame } from '../report/frames.js';
 import { ANSWER_FRAME } from '../table/dispatch.js';
 
-const { apply } = Reflect;
 /** The nearest frames nearly always decide, and each one costs time. */
 const DEPTHS = [4, 64];
 /** Where `require` itself is written, so that the next frame is that of the code which asked for a module. */

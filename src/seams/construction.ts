@@ -5,10 +5,9 @@ import { dispatch, PASS, type Entrance } from '../table/dispatch.js';
 import type { Seam, Target } from '../table/model.js';
 import { showToRunner } from '../table/runner-view.js';
 import { gateSite, type GateSite } from './gates/site.js';
+import { standIns } from './routed-new.js';
 
 const targets = new WeakMap<object, Target>();
-/** What `new` is applied to in place of each watched class that has no gate. */
-const standIns = new Map<unknown, unknown>();
 
 /** The gate in a class's constructor, or in a constructor function. */
 export function constructorSite(type: AnyFunction): GateSite | undefined {
@@ -55,19 +54,4 @@ function standInFor(type: AnyFunction, seam: Seam): unknown {
     return result === PASS ? Reflect.construct(type, args) : isObject(result) ? result : seam.makeDefault?.();
   }
   return standIn;
-}
-
-/** Rewritten code applies `new` to what this gives. It is on the path of every `new`, so it must stay small. */
-export function routeNew(callee: unknown, text?: string): unknown {
-  if (typeof callee !== 'function') return text === undefined ? callee : notAConstructor(text);
-  return standIns.size === 0 ? callee : (standIns.get(callee) ?? callee);
-}
-
-/** The engine would word this error with the text of our rewrite. */
-function notAConstructor(text: string): unknown {
-  return function thrower(): never {
-    const error = new TypeError(`${text} is not a constructor`);
-    Error.captureStackTrace?.(error, thrower);
-    throw error;
-  };
 }

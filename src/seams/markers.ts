@@ -3,7 +3,8 @@
 import { getOrAdd, type AnyFunction, type Key } from '../reflection.js';
 import type { Route, Seam, Undo } from '../table/model.js';
 import { place, propertyHolder, shared } from './places.js';
-import { standInFor, type Trap } from './stand-ins.js';
+import { standInFor } from './proxies.js';
+import { type Trap } from './stand-ins.js';
 
 /** A seam whose calls can be told apart by their route. */
 export interface RoutedSeam extends Seam {

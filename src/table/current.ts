@@ -1,7 +1,7 @@
 // Decides which scope the running code belongs to.
 import { host } from '../host.js';
 import { usageError } from '../report/raise.js';
-import { checkOutsideTests } from '../report/usage.js';
+import { checkOutsideTests } from '../report/runners.js';
 import type { Seam } from './model.js';
 import { Scope } from './scope.js';
 

@@ -1,12 +1,10 @@
 // Opens and ends scopes.
 import { host } from '../host.js';
-import { describeUnusedStubs } from '../report/calls.js';
-import { notingCaught, verificationError } from '../report/raise.js';
+import { notingCaught } from '../report/raise.js';
 import { fileScope, rootScope, setFileScope, startRunning, stopRunning } from './current.js';
 import { retryLateUndos } from './late-undos.js';
 import { Scope } from './scope.js';
 import { swapValues } from './values.js';
-import { callsOf, unusedStubs } from './watches.js';
 
 export interface TestOptions {
   /** The scope of the test that this is a subtest of. */
@@ -38,13 +36,6 @@ export function openTest({ parent = fileScope(), hasContext, concurrent = false 
   return scope;
 }
 
-export function unusedStubsError(scope: Scope, fromStub: boolean): Error | undefined {
-  const unused = unusedStubs(scope);
-  if (unused.length === 0) return undefined;
-  const message = describeUnusedStubs(unused.map((stub) => [stub, callsOf(scope, stub.target)]));
-  return verificationError(message, fromStub ? unused[0]?.place : undefined);
-}
-
 /**
  * Undoes all that the scope set up, and gives the error that must fail it, if any. `errors` are those that it has
  * failed with already, which are not reported twice.
@@ -58,7 +49,7 @@ export function endScope(scope: Scope, errors: readonly unknown[] = []): Error |
   let error =
     unfinished?.() ??
     (failure && !isReported ? notingCaught(failure) : undefined) ??
-    (isStrict ? unusedStubsError(scope, true) : undefined);
+    (isStrict ? scope.checkStubsUsed?.() : undefined);
   scope.ended = true;
   scope.hasFailed = scope.kind === 'test' && errors.length > 0;
   stopRunning(scope);

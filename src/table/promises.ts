@@ -1,10 +1,9 @@
 // What became of a promise that a call gave, for the runner's `toHaveResolved` family. A handler of ours would keep a
 // rejection that the code leaves floating from being reported.
+import { then } from '../built-ins.js';
 import { host, type Settlement } from '../host.js';
 import { isObject, tryRead } from '../reflection.js';
 import type { Call } from './model.js';
-
-const { then } = Promise.prototype;
 
 const isPlainPromise = (value: unknown): value is object =>
   isObject(value) && tryRead(() => Object.getPrototypeOf(value)) === Promise.prototype;

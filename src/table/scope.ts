@@ -13,6 +13,8 @@ export class Scope {
   listeners: ((call: Call) => void)[] = [];
   /** Each gives the error for a statement that was begun and not finished. */
   readonly unfinished = new Set<() => Error>();
+  /** Gives the error for its stubs that no call has used. Set with its first stub. */
+  checkStubsUsed: (() => Error | undefined) | undefined;
   /** The first error that was thrown into the code under test, which may have caught it. */
   failure: Error | undefined;
   ended = false;

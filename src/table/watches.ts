@@ -1,5 +1,7 @@
 // Adds watches and stubs to scopes, and finds the ones that apply.
 import { getOrAdd, inheritsFrom, remove } from '../reflection.js';
+import { describeUnusedStubs } from '../report/calls.js';
+import { verificationError } from '../report/raise.js';
 import { refuseLeftoverWork, scopeOfCall } from './current.js';
 import type { Call, Origin, Seam, Stub, Target, Undo, Watch } from './model.js';
 import type { Scope } from './scope.js';
@@ -75,6 +77,7 @@ export function addStub(scope: Scope, stub: Stub): Undo {
     (watch) => watch.sequence && covers(watch.target, target),
   )?.sequence;
   stub.sequence?.push(stub);
+  scope.checkStubsUsed ??= () => unusedStubsError(scope, true);
   const removeStub = addTo(scope.stubs, target.seam, stub);
   return scope.own(() => {
     if (stub.sequence) remove(stub.sequence, stub);
@@ -122,9 +125,12 @@ export function forgetCalls(scope: Scope, seam: Seam, target?: Target): void {
   else scope.calls.delete(seam);
 }
 
-/** The stubs of the scope itself that no call has used. */
-export function unusedStubs(scope: Scope): Stub[] {
-  return [...scope.stubs.values()]
+/** For the stubs of the scope itself that no call has used. */
+export function unusedStubsError(scope: Scope, fromStub: boolean): Error | undefined {
+  const unused = [...scope.stubs.values()]
     .flat()
     .filter((stub) => stub.uses === 0 && !stub.optional && !scope.hidden.has(stub));
+  if (unused.length === 0) return undefined;
+  const message = describeUnusedStubs(unused.map((stub) => [stub, callsOf(scope, stub.target)]));
+  return verificationError(message, fromStub ? unused[0]?.place : undefined);
 }

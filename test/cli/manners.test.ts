@@ -46,6 +46,27 @@ test.for<[string, number, string | RegExp]>([
   expect(code).toBe(expected);
 });
 
+test('code that never imports powerseam loads only the registry, and the table finds its modules later', async ({
+  make,
+}) => {
+  const project = make({
+    'tax.cjs': "const rate = () => 2; exports.tax = () => new Number(rate()) + require('node:os').EOL.length;",
+    'a.cjs': `const { tax } = require('./tax.cjs');
+      const hasTable = () => Object.keys(require.cache).some((file) => file.endsWith('core.cjs'));
+      console.log(tax(), hasTable());
+      globalThis.setTimeout = () => {};
+      const { after, verify, when } = require(['power', 'seam'].join(''));
+      when(tax).thenReturn(0);
+      verify(tax, after(1)).called().then(() => console.log('waited'));
+      console.log(tax(), hasTable());`,
+  });
+
+  expect(await runNode(project.folder, { args: ['--import', 'powerseam/register', 'a.cjs'] })).toEqual({
+    code: 0,
+    output: '3 false\n0 true\nwaited\n',
+  });
+});
+
 test('a test run loads nothing of the command', async ({ make }) => {
   const project = make({
     'a.cjs':

@@ -1,4 +1,5 @@
 // Checks that wait. They use real time, whatever the test has done to the clock.
+import { clearTimeout, setTimeout } from '../../built-ins.js';
 import { remove } from '../../reflection.js';
 import type { Place } from '../../report/places.js';
 import { signature } from '../../report/calls.js';
@@ -7,11 +8,6 @@ import { watchesOf } from '../../table/watches.js';
 import { begin } from '../arguments.js';
 import type { Check, Judge } from './judge.js';
 import type { Timing } from './modes.js';
-
-type Timers = { setTimeout(run: () => void, milliseconds: number): unknown; clearTimeout(timer: unknown): void };
-
-// Taken as we load, which is before any test can fake them.
-const { setTimeout, clearTimeout } = globalThis as unknown as Timers;
 
 const notWaitedOut = ({ target }: Check, place: Place): Error =>
   usageError(

@@ -1,4 +1,5 @@
 // The types of the language and the platform, which keep their state where no property shows it.
+import { getTime } from '../../built-ins.js';
 import { tryRead } from '../../reflection.js';
 import type { Reason } from '../doubt.js';
 
@@ -69,8 +70,6 @@ const encoding: BuiltIn = { read: (_, getters) => getters() };
 
 /** When an event was made, and how far its dispatch has come, are not what it says. */
 const DISPATCH = /^(timeStamp|isTrusted|eventPhase|target|currentTarget|srcElement|path|cancelBubble|returnValue)$/;
-
-const { getTime } = Date.prototype;
 
 export const BUILT_INS = new Map<string, BuiltIn>(
   Object.entries({

@@ -1,4 +1,5 @@
 // What a gate does with `new`, and with a constructor or a field's initializer that is suppressed.
+import { construct } from '../../built-ins.js';
 import { handOver, markerOf } from '../../modules/identify.js';
 import { WHOLE_CONSTRUCTOR } from '../../protocol.js';
 import { classesOf, type AnyFunction } from '../../reflection.js';
@@ -8,7 +9,6 @@ import { isWatched } from '../../table/watches.js';
 import { dummies, dummy, type Latch } from './latch.js';
 import type { GateSuppressions } from './suppressions.js';
 
-const { construct } = Reflect;
 const NO_RECEIVER: Origin = { receiver: undefined };
 
 export class GateConstructions {

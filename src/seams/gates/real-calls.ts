@@ -1,12 +1,11 @@
 // A real call calls the function anew, so the gate's function must be found: for a closure, that very one.
+import { apply } from '../../built-ins.js';
 import { identify, markerOf } from '../../modules/identify.js';
 import { valueAlong } from '../../modules/paths.js';
 import { chainOf, isFunction, isObject, tryRead, type AnyFunction } from '../../reflection.js';
 import type { Origin } from '../../table/model.js';
 import { originalOf } from '../stand-ins.js';
 import type { Latch } from './latch.js';
-
-const { apply } = Reflect;
 
 export interface GateOrigin extends Origin {
   /** The token that the gate passed, which `closure` may leave out. */

@@ -1,4 +1,5 @@
 // The seam of a function that has a gate, or of the two sides of an accessor. All the closures of a site share it.
+import { apply } from '../../built-ins.js';
 import type { PreparedModule } from '../../modules/registry.js';
 import type { Flavour } from '../../protocol.js';
 import type { AnyFunction } from '../../reflection.js';
@@ -8,8 +9,6 @@ import type { RoutedSeam } from '../markers.js';
 import type { Trap } from '../stand-ins.js';
 import { markerOf } from '../../modules/identify.js';
 import { gateSite, type GateSite } from './site.js';
-
-const { apply } = Reflect;
 
 export class GatedSeam implements RoutedSeam {
   users = 0;

@@ -6,7 +6,8 @@ import { dispatch, PASS, type Entrance } from '../../table/dispatch.js';
 import type { Seam, Target, Undo } from '../../table/model.js';
 import { callForUser, isCalledByTooling } from '../callers.js';
 import { place, redefine } from '../places.js';
-import { standInFor, targetsOfStandIns, type Trap } from '../stand-ins.js';
+import { standInFor } from '../proxies.js';
+import { targetsOfStandIns, type Trap } from '../stand-ins.js';
 
 function createTarget(owner: object, key: Key, real: PropertyDescriptor, name: string, isStandard: boolean): Target {
   let undo: Undo | undefined;

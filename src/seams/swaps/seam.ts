@@ -1,4 +1,5 @@
 // The seam of a function that has no gate: a built-in, a dependency's, or a bound one. Stand-ins lead calls to it.
+import { apply } from '../../built-ins.js';
 import { host } from '../../host.js';
 import type { Flavour } from '../../protocol.js';
 import { flavourOf, getOrAdd, nameOf, type AnyFunction } from '../../reflection.js';
@@ -8,11 +9,10 @@ import { dispatch, PASS, type Entrance } from '../../table/dispatch.js';
 import type { Route, Target } from '../../table/model.js';
 import { callForUser, isCalledByAnswer, isCalledByTooling } from '../callers.js';
 import type { RoutedSeam } from '../markers.js';
-import { standInFor, targetsOfStandIns, type Trap } from '../stand-ins.js';
+import { standInFor } from '../proxies.js';
+import { targetsOfStandIns, type Trap } from '../stand-ins.js';
 import { baseOf, redirectCopies } from './copies.js';
 import { isOutputStream, nodeProcess } from './standard.js';
-
-const { apply } = Reflect;
 
 export class SwappedSeam implements RoutedSeam {
   users = 0;
