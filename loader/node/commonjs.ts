@@ -18,6 +18,8 @@ export function hookCommonJs(
 ): void {
   const { _compile: compile } = commonJs.prototype;
   commonJs.prototype._compile = function (source, file, given) {
+    // tsx keeps a fresh copy under its query, where the modules of its import cycle would not find it.
+    if (this.id?.includes('?powerseam-fresh=')) commonJs._cache[file] ??= this;
     const compiles = preparer.compiles(file);
     const isCompiled = compiles && given === undefined;
     const declared = given?.replace('-typescript', '');

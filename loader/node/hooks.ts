@@ -8,7 +8,7 @@ import { isRequire, textOf, then, type Hook, type Hooks, type Outcome, type Resu
 import { SELF_SPECIFIER, type Preparer } from './preparer.js';
 
 /** Resolves `s` as an import in the file `p` would. Node has no stable way to ask that. */
-export const RESOLVE_SPECIFIER = 'powerseam:resolve?';
+export const RESOLVE_SPECIFIER = 'powerseam:resolve/';
 
 const fileOf = (url: string | undefined): string | undefined =>
   url?.startsWith('file:') ? fileURLToPath(url) : undefined;

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { UsageError } from '../../src/report/errors.js';
 
 export interface LoadingModule {
+  id?: string;
   filename?: string | null;
   _compile(source: string, file: string, format?: string): unknown;
 }
@@ -14,6 +15,7 @@ export interface LoadingModule {
  */
 export const commonJs = Module as unknown as {
   prototype: LoadingModule;
+  _cache: Record<string, LoadingModule>;
   _extensions: Record<string, (module: LoadingModule, file: string) => void>;
   _resolveFilename(request: string, parent: LoadingModule | undefined, ...rest: unknown[]): string;
   _load(request: string, parent: LoadingModule | null | undefined, ...rest: unknown[]): unknown;

@@ -66,7 +66,10 @@ function withCacheEntryAside<Result>(file: string, load: () => Result): Result {
   const shared = cache[file];
   const earlier = new Set(Object.keys(cache));
   const putBack = (): void => {
-    const fresh = cache[file];
+    // tsx keeps it under its query.
+    const key = Object.keys(cache).find((each) => each.startsWith(`${file}?`) && !earlier.has(each));
+    const fresh = cache[key ?? file];
+    if (key) Reflect.deleteProperty(cache, key);
     const cycle = fresh && fresh !== shared ? cycleAround(fresh, ({ filename }) => !earlier.has(filename)) : [];
     for (const { filename } of cycle) Reflect.deleteProperty(cache, filename);
     forgetInitialized(cycle.map(({ filename }) => filename));

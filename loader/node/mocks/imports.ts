@@ -62,9 +62,12 @@ export class MockedImports {
     const mock = this.mockFor(resolved ? [fileKey(resolved)] : keysOf(specifier, file), importer);
     if (!mock) return undefined;
     for (const key of mock.keys) this.noteKey(key, importer, mock.importer);
-    const links = this.linksOf(importer).filter((link) => link.specifier === specifier);
+    const written = this.linksOf(importer).filter((link) => link.specifier === specifier);
+    // A hook that runs before ours may have changed the specifier, as tsx does its extension.
+    const isOfMock = (link: Link): boolean => !!mockWith([mock], keysOf(link.specifier, file));
+    const links = written.length > 0 ? written : this.linksOf(importer).filter(isOfMock);
     const real = resolved ? fileKey(resolved) : findFile(specifier, file);
-    const allNames = (): string[] => [...exportNamesOf(real), ...this.wantedThrough(importer, specifier)];
+    const allNames = (): string[] => [...exportNamesOf(real), ...this.wantedThrough(importer, links)];
     // With the importer's URL in it, a new copy of the importer asks anew.
     const find = `globalThis[Symbol.for('${MOCK_FINDER}')](${JSON.stringify(mock.keys)}, ${JSON.stringify(importer)})`;
     return `data:text/javascript,${encodeURIComponent(standInSource(find, links, allNames))}`;
@@ -92,9 +95,9 @@ export class MockedImports {
   }
 
   /** For `export *` of a module that shows no names: those that are asked of the barrel, and that it has no other source of. */
-  private wantedThrough(barrel: string, specifier: string): string[] {
+  private wantedThrough(barrel: string, links: Link[]): string[] {
     const file = fileURLToPath(barrel);
-    if (!this.linksOf(barrel).some((link) => link.takesAll && link.specifier === specifier)) return [];
+    if (!links.some((link) => link.takesAll)) return [];
     const provided = new Set(exportNamesOf(file));
     return this.wantedOf(fileKey(file), new Set()).filter((name) => !provided.has(name));
   }

@@ -48,9 +48,9 @@ const HIDDEN = new Set<Key>([
   Symbol.for('nodejs.util.inspect.custom'),
 ]);
 
-/** `this.retries = 3`, `closed = false` or its lowered form, also behind the guard that an initializer is given. */
+/** `this.retries = 3`, `closed = false` or its lowered form, also behind a guard that has lost its comments. */
 const PLAIN_FIELD = new RegExp(
-  String.raw`(?:\bthis\.|^\s*|\(this,\s*["'])([\w$]+)(?:\s*=|["'],)\s*(?:[^;\n]*\$ps[^;\n]*:(?:/\*.*?\*/|[\s(])*)?(?:true\b|false\b|-?\d|['"\x60])`,
+  String.raw`(?:\bthis\.|(?:^|[{;}])\s*|\(this,\s*["'])([\w$]+)(?:\s*=|["'],)\s*(?:[^;\n]*\$ps[^;\n]*?:[\s(]*)?(?:true\b|false\b|-?\d|['"\x60])`,
   'gm',
 );
 

@@ -10,6 +10,8 @@ export const mochaAt = (major: number): Variant => ({
     `--reporter-option=output=${REPORT}`,
   ],
   readReport: readMochaReport,
+  // Its yargs does not load on Node 26.
+  nodes: major === 9 ? [20, 24] : undefined,
 });
 
 export const mocha = mochaAt(12);

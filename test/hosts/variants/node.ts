@@ -22,5 +22,6 @@ const inBothFormats = (variant: Variant): Variant[] => [
 export const variants: Variant[] = [
   { ...nodeTest, nodes: [20, 22, 24, 26], quick: true },
   nodeTestWith('node:test after tsx', [...TSX, ...REGISTER]),
-  nodeTestWith('node:test before tsx', [...REGISTER, ...TSX]),
+  // tsx then compiles our output, and drops the comments by which a function's text is given back.
+  { ...nodeTestWith('node:test before tsx', [...REGISTER, ...TSX]), without: /promises\/function-text/ },
 ].flatMap(inBothFormats);

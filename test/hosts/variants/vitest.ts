@@ -31,7 +31,12 @@ export const variants: Variant[] = [2, '3.0', 3, 4, 5].map(vitestAt).flatMap((ba
   return [
     variant('forks', '--pool=forks'),
     variant('threads', '--pool=threads'),
-    { ...variant('isolate: false', '--isolate=false', '--no-file-parallelism'), entries: undefined },
+    {
+      ...variant('isolate: false', '--isolate=false', '--no-file-parallelism'),
+      entries: undefined,
+      // Vitest 2 adds a listener to its worker for each file.
+      ownWarning: base.fixture === 'vitest-2' ? /MaxListenersExceededWarning|--trace-warnings/ : undefined,
+    },
     // Before Node 24, a vm context has no Symbol.dispose.
     { ...variant('vmThreads', '--pool=vmThreads'), nodes: [26] },
     variant('projects', `--${/-(2|3\.0)$/.test(base.fixture) ? 'workspace' : 'config'}=projects.config.js`),

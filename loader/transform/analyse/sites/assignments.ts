@@ -16,7 +16,7 @@ const TAKES_NO_ROLE = new Set(['Literal', 'Identifier', 'BinaryExpression', 'Tem
 
 /** `module.exports = setUp`, `export default setUp`, and what compilers make of those. A constructor or a component is left out. */
 const MAIN_EXPORT =
-  /(?:\bmodule\.exports\s*=|\bexports(?:\.default|\["default"\])\s*=|\bexport default|\bdefault: \(\) =>)\s*([a-z_$][\w$]*)\s*[;,\n}]|\sas default\b(?<=\b([a-z_$][\w$]*)\sas default)/g;
+  /(?:\bmodule\.exports\s*=|\bexports(?:\.default|\["default"\])\s*=|\bexport default|\bdefault: ?\(\) ?=>)\s*([a-z_$][\w$]*)\s*[;,\n}]|\sas default\b(?<=\b([a-z_$][\w$]*)\sas default)/g;
 
 /** swc exports through a getter, which it writes in one of three ways. */
 const MAIN_GETTER =

@@ -40,6 +40,7 @@ describe('memory stays flat', () => {
         return [new WeakRef(spied), new WeakRef(mocked)];
       }),
     );
-    expect(await survivorsOf(references)).toBeLessThan(10);
+    // A leak would keep at least half of the 400. The engine's caches keep the objects of a few turns.
+    expect(await survivorsOf(references)).toBeLessThan(40);
   });
 });

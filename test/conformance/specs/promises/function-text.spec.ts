@@ -2,7 +2,8 @@ import { spy, when } from 'powerseam';
 import { Base, makeRepo, render, Users } from '../../legacy/idle/texts.js';
 import { expect, test } from '../../runner.js';
 
-const compact = (fn: object) => String(fn).replace(/\s+/g, '');
+// tsx adds calls of its own helper, with or without powerseam.
+const compact = (fn: object) => String(fn).replace(/\s+|static\{__name\(.*?\)\}/g, '');
 
 test("a function's text shows no gate, no added parameter and no added constructor", () => {
   for (const fn of [Base, Users, makeRepo, makeRepo('a').find, render])
@@ -13,7 +14,7 @@ test("a function's text shows no gate, no added parameter and no added construct
 });
 
 test('that text runs by itself', () => {
-  expect(new Function(`return ${render}`)()({ title: 'a' }, 3)).toBe('a  ');
+  expect(new Function('__name', `return ${render}`)((fn) => fn)({ title: 'a' }, 3)).toBe('a  ');
 });
 
 test('it is the same while the function is recorded, and a built-in still prints as one', () => {
