@@ -55,8 +55,19 @@ function withThreadStarted(esbuild: typeof Esbuild): typeof Esbuild {
   return esbuild;
 }
 
+/** esbuild refuses to load where `Uint8Array` is not the one that Node's encoder gives, as under jsdom. */
+function requireEsbuild(): typeof Esbuild {
+  const current = Uint8Array;
+  globalThis.Uint8Array = new TextEncoder().encode('').constructor as typeof current;
+  try {
+    return require('esbuild') as typeof Esbuild;
+  } finally {
+    globalThis.Uint8Array = current;
+  }
+}
+
 export const loadPlanner = own(() => require('../transform/plan.js') as typeof Planner);
-export const loadEsbuild = own(() => withThreadStarted(require('esbuild') as typeof Esbuild));
+export const loadEsbuild = own(() => withThreadStarted(requireEsbuild()));
 export const loadTsconfig = own(() => require('get-tsconfig') as typeof Tsconfig);
 export const loadGlobs = own(() => require('picomatch') as typeof Picomatch);
 export const loadParser = own(() => require('acorn') as typeof Parser);
