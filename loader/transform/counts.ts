@@ -50,13 +50,17 @@ export function withoutAnsweredCalls(functions: CoveredFunction[]): CoveredFunct
   });
 }
 
-/** Joins the neighbours that only a guard of ours had kept apart, as V8 would have. */
-export function joined(blocks: Range[]): Range[] {
+/** Moves a function's blocks, and joins the neighbours that only a guard of ours had kept apart, as V8 would have. */
+export function movedBlocks(blocks: Range[], move: (block: Range) => Range | undefined): Range[] {
   const kept: Range[] = [];
-  for (const block of blocks) {
-    const last = kept.at(-1);
+  let countedTo = 0;
+  for (const counted of blocks) {
+    const block = move(counted);
+    if (!block) continue;
+    const last = counted.startOffset > countedTo ? kept.at(-1) : undefined;
     if (last?.endOffset === block.startOffset && last.count === block.count) last.endOffset = block.endOffset;
     else kept.push({ ...block });
+    countedTo = counted.endOffset;
   }
   return kept;
 }

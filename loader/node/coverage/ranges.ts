@@ -1,5 +1,5 @@
 // Turns the ranges that V8 counted in generated code into those that it would have counted in the text as written.
-import { joined, withoutAnsweredCalls, type CoveredFunction, type Range } from '../../transform/counts.js';
+import { movedBlocks, withoutAnsweredCalls, type CoveredFunction, type Range } from '../../transform/counts.js';
 import type { Run } from '../../transform/runs.js';
 import type { Trace } from './trace.js';
 
@@ -40,11 +40,11 @@ export function asWritten(functions: CoveredFunction[], trace: Trace): CoveredFu
     const isScript = first.startOffset === 0 && first.endOffset > trace.length;
     const whole = isScript ? { ...first, endOffset: trace.writtenLength } : back(first, true);
     if (!whole) return [];
-    const blocks = rest.flatMap((range) => {
+    const blocks = movedBlocks(rest, (range) => {
       const block = back(range, false);
-      return block && range.endOffset > trace.length ? { ...block, endOffset: trace.writtenLength } : (block ?? []);
+      return block && range.endOffset > trace.length ? { ...block, endOffset: trace.writtenLength } : block;
     });
-    return { isScript, span: spanOf(covered), written: { ...covered, ranges: [whole, ...joined(blocks)] } };
+    return { isScript, span: spanOf(covered), written: { ...covered, ranges: [whole, ...blocks] } };
   });
   // A function of ours around one of the user's comes to the same text. V8 lists the inner one later.
   const innermost = new Map(translated.map(({ span, written }) => [spanOf(written), span]));

@@ -27,6 +27,7 @@ function givenMockOf(mock: object): object {
 
 /** `takesVariables` also forgets a chain that the same function has only just put in a variable. Says if there was a chain. */
 function forgetChain(owner: unknown, takesVariables: boolean): boolean {
+  if (!givings.has(givenMockOf(owner as object))) return false;
   const { calls } = currentScope();
   let verb: StackPosition | undefined;
   let latest = lastCallOrder();

@@ -1,7 +1,7 @@
 // Turns V8's counts for a prepared module into those that it would have given for the plain one.
 import { NAME_PREFIX } from '../../../../src/protocol.js';
 import { withChangesBlanked } from '../../../../src/written-text.js';
-import { joined, withoutAnsweredCalls, type CoveredFunction, type Range } from '../../../transform/counts.js';
+import { movedBlocks, withoutAnsweredCalls, type CoveredFunction, type Range } from '../../../transform/counts.js';
 import { align, type Shared, type Text } from './alignment.js';
 
 export type Functions = CoveredFunction[];
@@ -59,19 +59,20 @@ export function translator(prepared: Text, plain: Text): Translate {
   }
 
   return (functions, wrapperLength) => {
-    const translate = ({ startOffset, endOffset, count }: Range, index: number): Range[] => {
+    const translate = ({ startOffset, endOffset, count }: Range, isFunction = false): Range | undefined => {
       const [start, end] = [startOffset - wrapperLength, endOffset - wrapperLength];
-      const isWholeScript = startOffset === 0 && end >= prepared.code.length && index === 0;
-      if (!isWholeScript && !isUsers(start, end)) return [];
-      if (index === 0 && start > 0 && startsOwnScope(prepared.code, start)) return [];
+      const isWholeScript = startOffset === 0 && end >= prepared.code.length && isFunction;
+      if (!isWholeScript && !isUsers(start, end)) return undefined;
+      if (isFunction && start > 0 && startsOwnScope(prepared.code, start)) return undefined;
       const from = isWholeScript ? start : startOf(start);
       // A function that ends in our text ends with its own last token, whatever we have replaced after it.
-      const to = index === 0 ? Math.min(startOf(end), endOf(end)) : endOf(end);
-      return from < to ? [{ startOffset: from + wrapperLength, endOffset: to + wrapperLength, count }] : [];
+      const to = isFunction ? Math.min(startOf(end), endOf(end)) : endOf(end);
+      return from < to ? { startOffset: from + wrapperLength, endOffset: to + wrapperLength, count } : undefined;
     };
     return withoutAnsweredCalls(functions).flatMap((fn) => {
-      const [whole = [], ...blocks] = fn.ranges.map(translate);
-      return whole.length > 0 ? [{ ...fn, ranges: [...whole, ...joined(blocks.flat())] }] : [];
+      const [first, ...blocks] = fn.ranges as [Range, ...Range[]];
+      const whole = translate(first, true);
+      return whole ? [{ ...fn, ranges: [whole, ...movedBlocks(blocks, translate)] }] : [];
     });
   };
 }
