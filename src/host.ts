@@ -59,6 +59,8 @@ export interface Host {
   root: string;
   strictStubs: boolean;
   context?: AsyncContext;
+  /** Called just before the table loads, for what a file that never imports powerseam must not see. */
+  beforeFirstUse?(): void;
   /** Called when the API is used and no test is known to be running. Throws if one is. */
   checkOutsideTests?(): void;
   /** Node's built-in modules that have been loaded, by name. */

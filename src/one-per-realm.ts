@@ -9,7 +9,10 @@ import type * as Table from './table-entry.js';
 
 export function install(loadTable: () => typeof Table): void {
   let table: typeof Table | undefined;
-  const load = (): typeof Table => (table ??= loadTable());
+  function load(): typeof Table {
+    if (!table) hosting.host()?.beforeFirstUse?.();
+    return (table ??= loadTable());
+  }
   const value = {
     ...createHub({ load: () => load().linking, ifLoaded: () => table?.linking }),
     hosting,

@@ -116,3 +116,15 @@ test('jest-jasmine2 is refused, even behind a name of its own', () => {
     }
   });
 });
+
+test('a file that never imports powerseam has the globals that its environment gives it, and no more', () => {
+  const jest = jestAt(30);
+  const files = {
+    'jest.config.cjs': wrapped({ testEnvironment: 'jsdom' }),
+    'plain.spec.js': "test('lacks it', () => expect(Symbol.dispose).toBe(undefined));",
+    'using.spec.js': "require('powerseam'); test('has it', () => expect(typeof Symbol.dispose).toBe('symbol'));",
+  };
+  return withHost(jest, { files }, async (folder) =>
+    expectPasses(await runIn(folder, jest, { node: 20, args: ['--config=jest.config.cjs', 'plain', 'using'] }), 2),
+  );
+});

@@ -73,7 +73,7 @@ function hostFor(settings: Settings, realm: Context, setUpFiles: string[]): Host
   };
 }
 
-/** Node 20 and 22 give these to their main realm alone, and only some of Jest's environments pass them on. */
+/** For `using`. Node 20 and 22 give these to their main realm alone, and only some of Jest's environments pass them on. */
 function lendDisposeSymbols(environment: Environment): void {
   for (const name of ['dispose', 'asyncDispose'] as const) {
     const theirs = environment.global.Symbol as object;
@@ -136,7 +136,6 @@ export default function PowerseamRuntime(...args: RuntimeArguments): Runtime {
   checkRuntime(runtime);
   keepV8CoverageTrue(runtime, counted);
 
-  lendDisposeSymbols(environment);
   offerNamespaces(realm);
   const hosting = loadTable(environment, realm);
   const resolvers: Resolvers = resolversOf({ runtime, resolver, environment, transformer });
@@ -145,6 +144,7 @@ export default function PowerseamRuntime(...args: RuntimeArguments): Runtime {
     ...freshLoadingIn(runtime, resolvers, hosting),
     resolve: resolvers.asWritten,
     moduleMocking: mockingIn(runtime, resolvers, links, asTooling),
+    beforeFirstUse: () => lendDisposeSymbols(environment),
     checkOutsideTests: watchdog.checkOutsideTests,
   });
   joinLifeCycle(runtime, environment, hosting, watchdog);
