@@ -1,22 +1,24 @@
-// npm run bench -- [--node 20] [--only idle] [--chart docs/performance.svg]
+// npm run bench -- [--node 20] [--only idle] [--chart docs/performance.svg] [--mocha FOLDER -- MOCHA_ARGUMENTS]
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { transformSync } from 'esbuild';
 import { nodeBinary } from '../test/hosts/support/installs.ts';
 import { calls, cycles, idle, memory, neighbours, rewriting, scaling } from './measures/in-process.js';
-import { nodeSuite, vitestSuite } from './measures/suites.js';
+import { mochaSuite, nodeSuite, vitestSuite } from './measures/suites.js';
 import { chart, table } from './support/present.js';
 import { modules, moduleSource, times } from './support/projects.js';
 import { createWorkspace } from './support/workspace.js';
 
-const MEASURES = { idle, neighbours, rewriting, cycles, calls, vitestSuite, nodeSuite, scaling, memory };
+const MEASURES = { idle, neighbours, rewriting, cycles, calls, vitestSuite, mochaSuite, nodeSuite, scaling, memory };
 
-const { values: options } = parseArgs({
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
   options: {
     node: { type: 'string', multiple: true, default: ['20', '26'] },
     only: { type: 'string', multiple: true, default: Object.keys(MEASURES) },
     chart: { type: 'string' },
+    mocha: { type: 'string' },
   },
 });
 const unknown = options.only.find((name) => !MEASURES[name]);
@@ -39,7 +41,10 @@ for (const major of options.node) {
     for (const folder of ['graph', 'plain']) workspace.write(GRAPH, folder);
     for (const [index, name] of options.only.entries()) {
       console.error(`Node ${major}: ${name} (${index + 1} of ${options.only.length})`);
-      for (const { value, ...row } of await MEASURES[name](workspace)) {
+      for (const { value, ...row } of await MEASURES[name](workspace, {
+        project: options.mocha,
+        command: positionals,
+      })) {
         const key = row.name + row.against;
         rows.set(key, { ...row, values: [...(rows.get(key)?.values ?? []), value] });
       }

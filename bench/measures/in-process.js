@@ -1,28 +1,28 @@
 // The measures that time code inside one process.
 import { join } from 'node:path';
-import { geometricMean, interleave, median, ratioOf } from '../support/statistics.js';
+import { bestOf, geometricMean, interleave, ratioOf } from '../support/statistics.js';
 import { ROOT } from '../support/workspace.js';
 import { LIBRARIES } from '../workloads/libraries.js';
 
 export const REGISTER = ['--import', 'powerseam/register'];
 export const VITEST = ['node_modules/vitest/vitest.mjs', 'run'];
 
-/** The engine compiles the same code differently from one process to the next. */
+/** Runs a workload in several processes, and gives a ratio for each pair that it reports. */
 async function overProcesses(count, measure) {
-  const results = [];
-  while (results.length < count) results.push(await measure());
-  return median(results);
+  const reports = [];
+  while (reports.length < count) reports.push(await measure());
+  return Object.fromEntries(Object.keys(reports[0]).map((key) => [key, ratioOf(reports.map((report) => report[key]))]));
 }
 
 async function libraries({ measure }, state, processes) {
   const ratios = {};
   for (const name of Object.keys(LIBRARIES))
-    ratios[name] = await overProcesses(processes, () => measure(['workloads/idle.js', name, state]));
+    ratios[name] = (await overProcesses(processes, () => measure(['workloads/idle.js', name, state]))).prepared;
   return ratios;
 }
 
 export async function idle(workspace) {
-  const ratios = await libraries(workspace, 'idle', 3);
+  const ratios = await libraries(workspace, 'idle', 5);
   return [
     {
       name: 'Prepared and idle, geometric mean',
@@ -38,12 +38,14 @@ export async function idle(workspace) {
 }
 
 export async function neighbours(workspace) {
-  const value = Math.max(...Object.values(await libraries(workspace, 'stubbed', 1)));
+  const value = Math.max(...Object.values(await libraries(workspace, 'stubbed', 3)));
   return [{ name: 'Beside a stubbed function, worst library', against: 'untouched', value }];
 }
 
 export async function rewriting({ measure }) {
-  const { parse, istanbul } = await measure(['workloads/rewriting.js', join(ROOT, 'node_modules/eslint/lib')]);
+  const { parse, istanbul } = await overProcesses(3, () =>
+    measure(['workloads/rewriting.js', join(ROOT, 'node_modules/eslint/lib')]),
+  );
   return [
     { name: 'Rewriting, with the map', against: 'an acorn parse', value: parse },
     { name: 'Rewriting, with the map', against: 'Istanbul', value: istanbul, isSpeedUp: true },
@@ -55,7 +57,7 @@ export async function cycles({ measure, write }) {
     'vitest.config.js': `import { powerseam } from 'powerseam/vitest';
       export default { plugins: [powerseam({ include: ['graph'] })], test: { include: ['workloads/cycle-in-vitest.js'], disableConsoleIntercept: true } };`,
   });
-  const { spyOn, doMock } = await measure(VITEST);
+  const { spyOn, doMock } = await overProcesses(3, () => measure(VITEST));
   const tool =
     (name, ...flags) =>
     () =>
@@ -72,14 +74,14 @@ export async function cycles({ measure, write }) {
     ...['esmock', 'testdouble'].map((against) => ({
       name,
       against,
-      value: ratioOf(samples[against], samples.powerseam),
+      value: ratioOf([bestOf(samples[against], samples.powerseam)]),
       isSpeedUp: true,
     })),
   ];
 }
 
 export async function calls({ measure }) {
-  const { jest, sinon } = await measure([...REGISTER, 'workloads/calls.js']);
+  const { jest, sinon } = await overProcesses(5, () => measure([...REGISTER, 'workloads/calls.js']));
   return [
     { name: 'One stubbed, recorded call', against: 'jest.fn', value: jest },
     { name: 'One stubbed, recorded call', against: 'Sinon', value: sinon, isSpeedUp: true },
@@ -87,7 +89,7 @@ export async function calls({ measure }) {
 }
 
 export async function scaling({ measure }) {
-  const { ratios, oneStub, builtIn } = await measure([...REGISTER, 'workloads/scaling.js']);
+  const { oneStub, builtIn, ...ratios } = await overProcesses(3, () => measure([...REGISTER, 'workloads/scaling.js']));
   return [
     ...Object.entries(ratios).map(([name, value]) => ({
       name: `Ten times the ${name}`,
@@ -95,7 +97,7 @@ export async function scaling({ measure }) {
       value,
     })),
     { name: 'One stub on a built-in, 1,000 modules loaded', against: '100 loaded', value: builtIn },
-    { name: 'One stub, 16,000 modules loaded', against: '2 loaded', value: oneStub },
+    { name: 'One stub, 11,000 modules loaded', against: '2 loaded', value: oneStub },
   ];
 }
 

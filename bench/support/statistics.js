@@ -1,10 +1,5 @@
 import { Bench } from 'tinybench';
 
-export function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
@@ -25,8 +20,14 @@ export async function interleave(contenders, rounds, warmUps = 1) {
   return samples;
 }
 
-/** The median of the ratios within each round. */
-export const ratioOf = (ours, theirs) => median(ours.map((sample, round) => sample / theirs[round]));
+/** Each side's best sample. What disturbs a run only ever slows it. */
+export const bestOf = (...sides) => sides.map((samples) => Math.min(...samples));
+
+/** Takes what `bestOf` gave in each of several processes, which the engine and the machine may treat differently. */
+export function ratioOf(pairs) {
+  const [ours, theirs] = bestOf(...[0, 1].map((side) => pairs.map((pair) => pair[side])));
+  return ours / theirs;
+}
 
 /** A sampler for work that takes milliseconds. */
 export const once = (work) => async () => {

@@ -3,7 +3,7 @@ import { spawn, execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const BENCH = fileURLToPath(new URL('..', import.meta.url));
@@ -30,10 +30,10 @@ export function createWorkspace(binary) {
 
   async function run(args, { cwd = '.', env, watchesMemory } = {}) {
     const start = performance.now();
-    const child = spawn(binary, args, { cwd: join(root, cwd), env: { ...process.env, NO_COLOR: '1', ...env } });
+    const child = spawn(binary, args, { cwd: resolve(root, cwd), env: { ...process.env, NO_COLOR: '1', ...env } });
     let [output, bytes] = ['', 0];
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
-    const watcher = watchesMemory && setInterval(() => (bytes = Math.max(bytes, memoryOfTree(child.pid))), 250);
+    const watcher = watchesMemory && setInterval(() => (bytes = Math.max(bytes, memoryOfTree(child.pid))), 100);
     const [code] = await once(child, 'close');
     clearInterval(watcher);
     if (code !== 0) throw new Error(`node ${args.join(' ')} exited with ${code}:\n${output.slice(-4000)}`);

@@ -38,6 +38,9 @@ const TOOLS = {
   },
 };
 
-const sample = repeatedly(await TOOLS[process.argv[2]]());
-await sample();
-report(await sample());
+const [name] = process.argv.slice(2);
+const sample = repeatedly(await TOOLS[name]());
+// Ours runs in a scope, as it would in a test.
+const within = name === 'powerseam' ? (await import('powerseam')).isolate : (run) => run();
+await within(sample);
+report(await within(sample));

@@ -3,7 +3,7 @@ import { expect, test, vi } from 'vitest';
 import * as leaf from '../graph/src/leaf.js';
 import { value as top } from '../graph/src/top.js';
 import { report } from '../support/report.js';
-import { interleave, ratioOf, repeatedly } from '../support/statistics.js';
+import { bestOf, interleave, repeatedly } from '../support/statistics.js';
 import { cycle } from './cycle.js';
 
 const holder = { value: () => 1 };
@@ -29,9 +29,9 @@ async function withDoMock() {
 test('measures', { timeout: 0 }, async () => {
   const direct = await interleave(
     { powerseam: repeatedly(() => cycle(value, value)), spyOn: repeatedly(withSpyOn) },
-    11,
+    7,
     2,
   );
-  const deep = await interleave({ powerseam: repeatedly(() => cycle(value, top)), doMock: repeatedly(withDoMock) }, 5);
-  report({ spyOn: ratioOf(direct.powerseam, direct.spyOn), doMock: ratioOf(deep.doMock, deep.powerseam) });
+  const deep = await interleave({ powerseam: repeatedly(() => cycle(value, top)), doMock: repeatedly(withDoMock) }, 2);
+  report({ spyOn: bestOf(direct.powerseam, direct.spyOn), doMock: bestOf(deep.doMock, deep.powerseam) });
 });

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { when } from 'powerseam';
 import { instrument } from 'powerseam/transform';
 import { report } from '../support/report.js';
-import { interleave, once, ratioOf } from '../support/statistics.js';
+import { bestOf, interleave, once } from '../support/statistics.js';
 import { LIBRARIES, sourceOf } from './libraries.js';
 
 const [name, state] = process.argv.slice(2);
@@ -39,7 +39,7 @@ const samples = await interleave(
     untouched: once(() => assert.equal(jobs[0](untouched, input), expected)),
     prepared: once(() => assert.equal(jobs[1](prepared, input), expected)),
   },
-  30,
   15,
+  10,
 );
-report(ratioOf(samples.prepared, samples.untouched));
+report({ prepared: bestOf(samples.prepared, samples.untouched) });

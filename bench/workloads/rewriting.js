@@ -6,7 +6,7 @@ import { parse } from 'acorn';
 import { createInstrumenter } from 'istanbul-lib-instrument';
 import { instrument } from 'powerseam/transform';
 import { report } from '../support/report.js';
-import { interleave, once, ratioOf } from '../support/statistics.js';
+import { bestOf, interleave, once } from '../support/statistics.js';
 
 const [folder] = process.argv.slice(2);
 const files = readdirSync(folder, { recursive: true })
@@ -22,12 +22,12 @@ const powerseam = overAll((source, filename) => {
 const acorn = overAll(
   (source) => parse(source, { ecmaVersion: 'latest', sourceType: 'commonjs' }).end === source.length,
 );
-const withParse = await interleave({ powerseam, acorn }, 15, 3);
+const withParse = await interleave({ powerseam, acorn }, 7, 3);
 const withIstanbul = await interleave(
   { powerseam, istanbul: overAll((source, filename) => istanbul.instrumentSync(source, filename).includes('cov_')) },
-  3,
+  1,
 );
 report({
-  parse: ratioOf(withParse.powerseam, withParse.acorn),
-  istanbul: ratioOf(withIstanbul.istanbul, withIstanbul.powerseam),
+  parse: bestOf(withParse.powerseam, withParse.acorn),
+  istanbul: bestOf(withIstanbul.istanbul, withIstanbul.powerseam),
 });

@@ -5,7 +5,7 @@ import { isolate, times as exactly, verify, when } from 'powerseam';
 import { instrument } from 'powerseam/transform';
 import { times } from '../support/projects.js';
 import { report } from '../support/report.js';
-import { interleave, median, once, ratioOf, repeatedly } from '../support/statistics.js';
+import { bestOf, interleave, once, repeatedly } from '../support/statistics.js';
 import { cycle } from './cycle.js';
 
 let loaded = 0;
@@ -20,7 +20,8 @@ function load(source) {
 }
 
 const { f0 } = load(functions(1));
-const oneStub = async () => median((await interleave({ cycle: repeatedly(() => cycle(f0, f0)) }, 7, 2)).cycle);
+const bestTime = async (work) => Math.min(...(await interleave({ work: repeatedly(work) }, 3, 2)).work);
+const oneStub = () => isolate(() => bestTime(() => cycle(f0, f0)));
 const many = Object.values(load(functions(5000)));
 
 /** Each gives the work for a size, with its usual size. */
@@ -55,16 +56,19 @@ const withFewModules = await oneStub();
 async function builtInAfterLoading(count) {
   times(count, () => load(functions(10)));
   const stubRandom = () => isolate(() => (when(Math.random).thenReturn(2), assert.equal(Math.random(), 2)));
-  return median((await interleave({ stub: repeatedly(stubRandom) }, 7, 2)).stub);
+  return bestTime(stubRandom);
 }
 
 const builtInWithFew = await builtInAfterLoading(100);
-const builtIn = (await builtInAfterLoading(900)) / builtInWithFew;
-const ratios = {};
+const builtIn = [await builtInAfterLoading(900), builtInWithFew];
+const pairs = {};
 for (const [name, [size, workOf]] of Object.entries(WORK)) {
   // The usual size runs ten times over, so that each side pays for its own garbage.
   const usual = workOf(size);
-  const samples = await interleave({ usual: once(() => times(10, usual)), tenfold: once(workOf(10 * size)) }, 7);
-  ratios[name] = 10 * ratioOf(samples.tenfold, samples.usual);
+  const samples = await interleave({ usual: once(() => times(10, usual)), tenfold: once(workOf(10 * size)) }, 4);
+  pairs[name] = bestOf(
+    samples.tenfold,
+    samples.usual.map((time) => time / 10),
+  );
 }
-report({ ratios, builtIn, oneStub: (await oneStub()) / withFewModules, loaded });
+report({ ...pairs, builtIn, oneStub: [await oneStub(), withFewModules] });
