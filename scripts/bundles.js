@@ -30,12 +30,13 @@ const SHARED = {
   'loader/transform/plan.js': './planner.cjs',
   'loader/register.js': './register.cjs',
 };
-/** Only a message needs these, so a suite that stubs nothing never loads them. */
+/** Only a message, a spy or the cache needs these, so most of a runner's workers never load them. */
 const LOADED_ON_USE = {
   'pretty-format': ['format'],
   diff: ['diffArrays', 'structuredPatch'],
   'fastest-levenshtein': ['distance', 'closest'],
   './jest-mock.cjs': ['spyOnFunction'],
+  'node:crypto': ['createHash', 'hash', 'randomBytes', 'randomUUID'],
 };
 
 const linking = (root, { lazily }) => ({
@@ -54,7 +55,7 @@ const linking = (root, { lazily }) => ({
       return path === 'magic-string' ? undefined : { path, external: true };
     });
     bundler.onLoad({ filter: /./, namespace: 'on-use' }, ({ path }) => ({
-      contents: `let loaded;\n${LOADED_ON_USE[path].map((name) => `export const ${name} = (...args) => (loaded ??= require('${path}')).${name}(...args);`).join('\n')}`,
+      contents: `let loaded;\n${LOADED_ON_USE[path].map((name) => `export const ${name} = (...args) => (loaded ??= ${path.startsWith('node:') ? 'process.getBuiltinModule' : 'require'}('${path}')).${name}(...args);`).join('\n')}`,
     }));
   },
 });

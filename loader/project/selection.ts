@@ -49,8 +49,8 @@ export function createSelector({ root, inheritedFrom, include, exclude, packages
   };
 }
 
+export const MAY_CALL_US = /powerseam|importFresh|mockModule|suppressStaticInitializationFor/;
+
 /** A test file that the settings leave out still needs its calls of these rewritten. */
 export const needsTestCalls = (file: string, source: string): boolean =>
-  !packageOf(file) &&
-  !fileKey(file).startsWith(OWN_FOLDER) &&
-  /powerseam|importFresh|mockModule|suppressStaticInitializationFor/.test(source);
+  !packageOf(file) && !fileKey(file).startsWith(OWN_FOLDER) && MAY_CALL_US.test(source);

@@ -46,7 +46,7 @@ export function gateClass(writer: Writer, plan: ClassPlan, hasDirectEval: boolea
         writer.fence(`if${writer.hideExpression(suppressed)}${writer.hide('super();')}else `),
       );
     }
-    writer.edits.after(preamble.last.end, `;${writer.hide(`if(${suppressed})${writer.leaving('return;')}`)}`);
+    writer.edits.after(preamble.last.end, `;${writer.hide(`if(${suppressed})return ${writer.answer('void 0')};`)}`);
   }
 }
 

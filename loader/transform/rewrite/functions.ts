@@ -182,7 +182,7 @@ class FunctionRewrite {
   }
 
   private leave(result: string): string {
-    return this.writer.leaving(`return ${this.node.generator ? 'yield*' : ''}${result}${this.plan.orElse ?? ''};`);
+    return `return ${this.node.generator ? 'yield*' : ''}${this.writer.answer(result)}${this.plan.orElse ?? ''};`;
   }
 
   private declarations(): string {

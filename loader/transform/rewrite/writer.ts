@@ -72,9 +72,9 @@ export class Writer {
     return [`${this.name('pass')}("",`, ',()=>0,()=>0)'];
   }
 
-  /** A statement that leaves a function whose call the table has dealt with. V8 counts how often, by this name. */
-  leaving(statement: string): string {
-    return this.covered ? `{${this.callee(`function ${ANSWERED}(){}`)}();${statement}}` : statement;
+  /** What a function returns once the table has dealt with its call. V8 counts how often, by this name. */
+  answer(expression: string): string {
+    return this.covered ? `(${this.callee(`function ${ANSWERED}(){}`)}(),${expression})` : expression;
   }
 
   /** Marks text that the source map will leave unmapped. Coverage tools drop whatever starts there. */

@@ -1,9 +1,9 @@
-import { mkdirSync, readdirSync, renameSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, statSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { allPassed, expectOutcomes, filesIn, textOf, vitestConfig } from '../behaviour/scenario.js';
 import { runHost, runIn, withHost } from '../support/run.js';
-import { runnerAt } from './support.js';
+import { edit, runnerAt } from './support.js';
 
 const dependency = (name: string, type: string, code: string) => ({
   [`node_modules/${name}/package.json`]: JSON.stringify({ name, type, main: 'index.js' }),
@@ -137,4 +137,26 @@ test.each([2, 3, 4])('Vitest %i runs under jsdom with links in the node_modules 
       expect([run.code, run.tests.map(({ state }) => state)], textOf(run)).toEqual([0, ['passed']]);
     },
   );
+});
+
+test('a second run takes its rewrites from the cache, and sees a file that has changed', () => {
+  const { host } = runnerAt(4);
+  const files = {
+    'rate.js': 'const rate = () => 1;\nexport const tax = (net) => net * rate();',
+    'a.spec.js': `import { whenPrivate } from 'powerseam'; import { test } from 'vitest'; import * as rates from './rate.js';
+      test('stubs', () => { whenPrivate(rates, 'rate').thenReturn(3); console.log('tax is', rates.tax(2)); });`,
+  };
+  return withHost(host, { files }, async (folder) => {
+    const cache = join(folder, 'node_modules/.cache/powerseam');
+    const entries = () => readdirSync(cache).map((name) => [name, statSync(join(cache, name)).mtimeMs]);
+    const output = async () => (await runIn(folder, host, { args: ['a.spec.js'] })).output;
+
+    expect(await output()).toContain('tax is 6');
+    const written = entries();
+    expect(await output()).toContain('tax is 6');
+    expect(entries()).toEqual(written);
+    edit(folder, 'rate.js', (text) => text.replace('net *', 'net +'));
+    expect(await output()).toContain('tax is 5');
+    expect(entries()).not.toEqual(written);
+  });
 });

@@ -1,7 +1,8 @@
 // Rewrites one module of a Vite server.
 import { fileKey } from '../../../../src/paths.js';
+import { createCache, type Cache } from '../../../project/cache.js';
 import { loadPlanner } from '../../../project/lazy.js';
-import { createSelector, needsTestCalls, OWN_FOLDER } from '../../../project/selection.js';
+import { createSelector, MAY_CALL_US, needsTestCalls, OWN_FOLDER } from '../../../project/selection.js';
 import type { Settings } from '../../../project/settings.js';
 import type { Rewritten, RewriteOptions, Untouched } from '../../../transform/plan.js';
 import type { Resolutions } from '../../../transform/rewrite/test-calls.js';
@@ -38,23 +39,39 @@ function ownSpecifierIn(source: string): string | undefined {
     .find((url) => `/${OWN_FOLDER}index.mjs`.endsWith(fileKey(`file://${url.replace(/^\/@fs/, '')}`)));
 }
 
+/** The text and its map, or why there are none. The map gets its copy of the source back from the caller. */
+function throughCache(cache: Cache, source: string, options: RewriteOptions): Rewritten | Untouched {
+  const { filename, ...rest } = options;
+  const stored = cache(`vite ${filename} ${JSON.stringify(rest)}`, [source], () => {
+    const plan = loadPlanner().tryPlan(source, options);
+    const result = 'rewrite' in plan ? plan.rewrite() : plan;
+    return JSON.stringify('map' in result ? { ...result, map: { ...result.map, sourcesContent: undefined } } : result);
+  });
+  const result = JSON.parse(stored) as Rewritten | Untouched;
+  if ('map' in result) result.map.sourcesContent = [source.replace(/^\uFEFF/, '')];
+  return result;
+}
+
 export function createRewriter(settings: Settings): Rewriter {
   const whyLeftOut = createSelector(settings);
-  return async ({ id, source, ...options }, resolver) => {
+  const cache = createCache(settings);
+  return async ({ id, source, ...given }, resolver) => {
     const file = withoutQuery(id);
     if (id.startsWith('\0') || !SCRIPT.test(file) || NOT_CODE.test(id)) return undefined;
     const isLeftOut = whyLeftOut(file) !== undefined;
     if (isLeftOut && !needsTestCalls(file, source)) return undefined;
 
-    const plan = loadPlanner().tryPlan(source, {
+    const options = {
       filename: file,
-
       strict: true,
       ownSpecifier: ownSpecifierIn(source),
       covered: isCounting(),
       testCallsOnly: isLeftOut,
-      ...options,
-    });
+      ...given,
+    };
+    // What a specifier resolves to may change though the file does not, and a fresh copy's id is new each time.
+    if (!MAY_CALL_US.test(source) && !id.includes('powerseam-fresh=')) return throughCache(cache, source, options);
+    const plan = loadPlanner().tryPlan(source, options);
     if (!('rewrite' in plan)) return plan;
     const resolutions: Resolutions = new Map();
     for (const specifier of new Set(plan.specifiers)) {
