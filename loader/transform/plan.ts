@@ -150,6 +150,7 @@ function prepare(writer: Writer, parsed: Parsed, options: RewriteOptions): Prepa
   const keepsDefinitions = !!options.identity?.hasWritableExports;
   const defaultBinding = bindDefaultExport(writer, parsed.program, survey.scopes[0] as BindingScope, keepsDefinitions);
   guardInitializers(writer, guards, initializers);
+  if (writer.covered) for (const loop of parsed.bareLoops) writer.closeOffLoop(loop);
   for (const plan of survey.classes) gateClass(writer, plan, parsed.hasDirectEval);
   for (const plan of survey.functions) gateFunction(writer, plan);
   declareClosureScopes(writer, survey);

@@ -21,9 +21,11 @@ function guardInitializer(writer: Writer, guard: InitializerGuard, initializers:
   switch (kind) {
     case 'value':
       edits.wrap(node, '(', ')');
-      if (writer.covered) return guardWithoutBranch(writer, node, `${initializer},${skipped}`);
+      if (writer.covered) return guardWithoutBranch(writer, node, `${skipped},${initializer}`, isCall(node));
       return writer.guardValue(node, skipped, `${link}.standIn(${initializer})`);
     case 'statement':
+      if (writer.covered && node.type === 'ExpressionStatement')
+        return guardWithoutBranch(writer, node.expression, skipped, true);
       return writer.guardStatement(node, skipped);
     case 'block': {
       const body = { start: findPunctuator(writer.source, node.start, '{'), end: node.end };
@@ -48,18 +50,19 @@ function guardInitializer(writer: Writer, guard: InitializerGuard, initializers:
   }
 }
 
+const isCall = ({ type }: AnyNode): boolean => type === 'CallExpression' || type === 'NewExpression';
+
 /**
  * V8 counts what follows a jump only as far as the next branch, and `??=` is the one choice that it takes for none.
- * The whole is a call only if the user's was, since V8 names functions by that.
+ * A value is given `asCall` only if the user's was one, since V8 names functions by that.
  */
-function guardWithoutBranch(writer: Writer, node: AnyNode, slotArguments: string): void {
-  const isCall = node.type === 'CallExpression' || node.type === 'NewExpression';
+function guardWithoutBranch(writer: Writer, node: AnyNode, slotArguments: string, asCall: boolean): void {
   const slot = `${writer.callee(writer.name('slot'))}(${slotArguments})`;
   const [open, close] = writer.assigned;
   writer.edits.wrap(
     node,
-    `${writer.fence(`${isCall ? '' : '['}${writer.name('chosen')}(${slot}.v??=${open}`)}(`,
-    `)${writer.fence(`${close},()=>0)${isCall ? '' : '][0]'}`)}`,
+    `${writer.fence(`${asCall ? '' : '['}${writer.name('chosen')}(${slot}.v??=${open}`)}(`,
+    `)${writer.fence(`${close},()=>0)${asCall ? '' : '][0]'}`)}`,
   );
 }
 
@@ -71,7 +74,7 @@ export function guardHelpers(writer: Writer): string[] {
     `var ${value};`,
     `function ${writer.name('skips')}(...a){return ${skip}&&${skip}(...a)}`,
     `function ${writer.name('careful')}(i,k){return ${skip}?${link}.careful(i,k):v=>v}`,
-    `function ${writer.name('slot')}(i,s){return s?(${value}=${link}.standIn(i),{v:1}):{set v(v){${value}=v}}}`,
+    `function ${writer.name('slot')}(s,i){return s?(${value}=i>=0?${link}.standIn(i):0,{v:1}):{set v(v){${value}=v}}}`,
     `function ${writer.name('chosen')}(){const v=${value};${value}=0;return v}`,
   ].map((text) => writer.hide(text));
 }

@@ -103,6 +103,14 @@ export class Writer {
   }
 
   /**
+   * Once a `for (let …; …; …)` holds a function, as it may of ours, V8 gives the count of its turns to what follows it.
+   * That ends at the next block with a statement behind it.
+   */
+  closeOffLoop(loop: { start: number; end: number }): void {
+    this.edits.wrap(loop, '{', `;{}${this.hide('0;')}}`);
+  }
+
+  /**
    * Gives `standIn` in place of an expression when the condition holds. Inside a call of ours, a function would lose
    * the name that V8 infers for it, without which V8's coverage does not count it.
    */

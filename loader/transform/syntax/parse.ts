@@ -24,13 +24,15 @@ export interface Parsed {
   assigned: AnyNode[];
   /** Opted-out functions, and `with` bodies, where a lookup of one of our names could be observed. */
   untouchable: Node[];
+  /** Each `for (let …; …; …)` that holds no function, with its labels. */
+  bareLoops: Node[];
   tokenStarts: number[];
   blockEnds: number[];
   hasDirectEval: boolean;
   hasWith: boolean;
 }
 
-type Gathered = Omit<Parsed, 'program' | 'format'>;
+type Gathered = Omit<Parsed, 'program' | 'format'> & { lastFunctionEnd: number };
 
 interface ParserInternals {
   start: number;
@@ -48,6 +50,8 @@ class GatheringParser extends BaseParser {
     classes: [],
     assigned: [],
     untouchable: [],
+    bareLoops: [],
+    lastFunctionEnd: 0,
     tokenStarts: [],
     blockEnds: [],
     hasDirectEval: false,
@@ -91,11 +95,24 @@ function gather(node: AnyNode, gathered: Gathered): void {
     case 'FunctionDeclaration':
     case 'FunctionExpression':
     case 'ArrowFunctionExpression':
+      gathered.lastFunctionEnd = node.end;
       if (hasDirective(node.body, OPT_OUT)) gathered.untouchable.push(node);
       break;
     case 'ClassDeclaration':
     case 'ClassExpression':
+      gathered.lastFunctionEnd = node.end;
       gathered.classes.push(node);
+      break;
+    case 'ForStatement':
+      if (
+        node.init?.type === 'VariableDeclaration' &&
+        node.init.kind !== 'var' &&
+        gathered.lastFunctionEnd <= node.start
+      )
+        gathered.bareLoops.push(node);
+      break;
+    case 'LabeledStatement':
+      if (gathered.bareLoops.at(-1) === node.body) gathered.bareLoops.splice(-1, 1, node);
       break;
     case 'WithStatement':
       gathered.untouchable.push(node.body);

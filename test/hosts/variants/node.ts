@@ -25,3 +25,9 @@ export const variants: Variant[] = [
   // tsx then compiles our output, and drops the comments by which a function's text is given back.
   { ...nodeTestWith('node:test before tsx', [...REGISTER, ...TSX]), without: /promises\/function-text/ },
 ].flatMap(inBothFormats);
+
+// Gates and guards have another form while V8 is counting.
+variants.push({
+  ...nodeTestWith('node:test, under coverage', [...REGISTER, '--experimental-test-coverage']),
+  quick: true,
+});
