@@ -88,7 +88,7 @@ function analyse(source: string, options: RewriteOptions): Plan | Untouched {
   if (optedOut && !hasTestCalls) return { reason: `it has the directive '${OPT_OUT}'` };
 
   const file = options.filename;
-  const writer = new Writer(source, keyOf(file, source), !!options.covered);
+  const writer = new Writer(source, keyOf(file, source), !!options.covered, parsed.bareLoops);
   const prepares = !optedOut && !options.testCallsOnly;
   if (!optedOut) for (const owner of findWrittenOwners(parsed, source)) announceOwner(writer, owner);
   const { manifest, scopes, variables } = prepares ? prepare(writer, parsed, options) : bare(parsed);
@@ -150,7 +150,6 @@ function prepare(writer: Writer, parsed: Parsed, options: RewriteOptions): Prepa
   const keepsDefinitions = !!options.identity?.hasWritableExports;
   const defaultBinding = bindDefaultExport(writer, parsed.program, survey.scopes[0] as BindingScope, keepsDefinitions);
   guardInitializers(writer, guards, initializers);
-  if (writer.covered) for (const loop of parsed.bareLoops) writer.closeOffLoop(loop);
   for (const plan of survey.classes) gateClass(writer, plan, parsed.hasDirectEval);
   for (const plan of survey.functions) gateFunction(writer, plan);
   declareClosureScopes(writer, survey);

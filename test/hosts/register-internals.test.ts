@@ -143,8 +143,8 @@ describe('node:test', () => {
   });
 
   test("without a hook's parentTest", async () => {
-    const change = `${HOOKS}
-      Object.defineProperty(hooks.AsyncResource.prototype, 'parentTest', { get() {}, set() {} });`;
+    // Node needs it for itself, so only powerseam is shown a hook that lacks it.
+    const change = `${HOOKS} hooks.executionAsyncResource = () => ({});`;
     const flags = ['--test', '--test-isolation=none', '--require=./change.cjs'];
     expectClearError(await runChanged(change, { node: 26, flags }), 'node:test');
   });

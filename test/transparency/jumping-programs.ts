@@ -20,9 +20,9 @@ const works = fc
       'work(@);',
       'exports.f$ = function () {\nreturn @;\n};',
       'let u$;',
-      // With a function in such a loop, V8 by itself miscounts what follows.
-      'outer$: for (let turn = 0; turn < 3; turn++) {\nwork(new Map());\nif (flip()) continue;\nwork(1);\n}',
-      'for (let turn = 0; turn < 0; turn++) work(new Map());',
+      // V8 by itself miscounts what follows such a loop if it holds a function or ends its block.
+      'outer$: for (let turn = 0; turn < 3; turn++) {\nwork(new Map());\nif (flip()) continue;\nwork(1);\n}\nwork(2);',
+      'for (let turn = 0; turn < 0; turn++) work(new Map());\nwork(2);',
       'Object.assign(exports, { g: @ });',
       'class K$ extends Object { static s = @; }',
     ),

@@ -51,7 +51,7 @@ function giveOwnScope(writer: Writer, scope: ClosureScope): void {
 
 /** V8 would name an anonymous function after the variable, in stacks and in coverage, unless a call stands between. */
 function keep(writer: Writer, node: AnyNode, variable: string): void {
-  const call = writer.covered ? writer.assigned.map((text) => writer.fence(text)) : ['(v=>v)(', ')'];
+  const call = writer.covered ? writer.assigned().map((text) => writer.fence(text)) : ['(v=>v)(', ')'];
   const [open, close] = isFunction(node) ? call : ['', ''];
   writer.edits.wrap(node, `(${writer.name(variable)}=${open}`, `${close})`);
 }

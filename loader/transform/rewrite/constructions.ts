@@ -12,7 +12,7 @@ export function routeConstruction(writer: Writer, { callee }: NewExpression): vo
   if (writer.covered) {
     writer.edits.wrap(
       callee,
-      `(${writer.passing('construct')}(`,
+      `(${writer.passing('construct', callee)}(`,
       `)${SIMPLE_PATH.test(text) ? `,${literal(text)}` : ''}))`,
     );
   } else if (SIMPLE_PATH.test(text)) {

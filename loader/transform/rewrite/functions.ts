@@ -22,7 +22,7 @@ function closureArguments(writer: Writer, { closure }: Pick<GatePlan, 'closure'>
   const { token, holder } = closure;
   const variable = holder && (holder.isUsers ? holder.variable : writer.name(holder.variable));
   return [
-    token === 'this' ? token : `${writer.name(token)}??=${writer.covered ? writer.assigned.join('{}') : '{}'}`,
+    token === 'this' ? token : `${writer.name(token)}??=${writer.covered ? writer.assigned().join('{}') : '{}'}`,
     variable ?? '0',
   ];
 }

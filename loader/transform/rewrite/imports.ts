@@ -12,14 +12,16 @@ function routeRead(writer: Writer, { node, form }: ImportRead): void {
   const read = writer.name('read');
   const before = form === 'shorthand' ? `${name}:` : opening(form === 'startsStatement');
   const routed = writer.covered
-    ? `${writer.passing('read')}${name})`
+    ? `${writer.passing('read', node)}${name})`
     : `typeof ${read}==="function"&&${read}(${name})||${name}`;
   writer.edits.replace(start, end, `${before}(${routed})`);
 }
 
 /** Passes an expression's value through one of the link's functions, where there is a link. */
 function passThrough(writer: Writer, node: AnyNode, method: string, startsStatement = false, rest = ''): void {
-  const call = writer.covered ? writer.passing(method) : `(${writer.ifLinked(`${writer.link}.${method}`)}||(v=>v))(`;
+  const call = writer.covered
+    ? writer.passing(method, node)
+    : `(${writer.ifLinked(`${writer.link}.${method}`)}||(v=>v))(`;
   writer.edits.wrap(node, `${opening(startsStatement)}(${call}(`, `)${rest}))`);
 }
 

@@ -4,6 +4,9 @@ import type { InitializerGuard } from '../analyse/initializers/ledger.js';
 import { findPunctuator } from '../syntax/tokens.js';
 import type { Writer } from './writer.js';
 
+/** The guards that ask whether to skip. */
+const QUESTIONS = new Set<InitializerGuard['kind']>(['value', 'statement', 'block', 'mark']);
+
 export function guardInitializers(writer: Writer, guards: InitializerGuard[], initializers: Initializer[]): void {
   // Of two edits around the same text the earlier is the outer, and these are found after what they hold.
   const rank = ({ kind }: InitializerGuard): number => (kind === 'braces' ? 0 : kind === 'mark' ? 1 : 2);
@@ -16,8 +19,9 @@ function guardInitializer(writer: Writer, guard: InitializerGuard, initializers:
   const skip = writer.name('skip');
   const isOn = `typeof ${skip}==="function"`;
   const roots = rootsOf(initializers[initializer]).map((root) => `,()=>${root}`);
+  if (roots.length > 0 && QUESTIONS.has(kind)) writer.closeOffLoopsAround(node);
   const question = `(${initializer}${roots.join('')})`;
-  const skipped = writer.covered ? writer.callee(writer.name('skips')) + question : `${isOn}&&${skip}${question}`;
+  const skipped = writer.covered ? writer.callee(writer.name('skips'), node) + question : `${isOn}&&${skip}${question}`;
   switch (kind) {
     case 'value':
       edits.wrap(node, '(', ')');
@@ -42,7 +46,7 @@ function guardInitializer(writer: Writer, guard: InitializerGuard, initializers:
     default: {
       const care = `(${initializer},"${kind}")`;
       const careful = writer.hideExpression(
-        writer.covered ? writer.callee(writer.name('careful')) + care : `${isOn}?${link}.careful${care}:v=>v`,
+        writer.covered ? writer.callee(writer.name('careful'), node) + care : `${isOn}?${link}.careful${care}:v=>v`,
       );
       // The outer parentheses are for the callee of a `new`. The inner hold a comma: the user's, or that of another edit.
       edits.wrap(node, `(${careful}((`, ')))');
@@ -57,12 +61,13 @@ const isCall = ({ type }: AnyNode): boolean => type === 'CallExpression' || type
  * A value is given `asCall` only if the user's was one, since V8 names functions by that.
  */
 function guardWithoutBranch(writer: Writer, node: AnyNode, slotArguments: string, asCall: boolean): void {
-  const slot = `${writer.callee(writer.name('slot'))}(${slotArguments})`;
-  const [open, close] = writer.assigned;
+  const slot = `${writer.callee(writer.name('slot'), node)}(${slotArguments})`;
+  const [open, close] = writer.assigned(node);
+  const arrow = writer.bringsArrows(node) ? ',()=>0' : '';
   writer.edits.wrap(
     node,
     `${writer.fence(`${asCall ? '' : '['}${writer.name('chosen')}(${slot}.v??=${open}`)}(`,
-    `)${writer.fence(`${close},()=>0)${asCall ? '' : '][0]'}`)}`,
+    `)${writer.fence(`${close}${arrow})${asCall ? '' : '][0]'}`)}`,
   );
 }
 

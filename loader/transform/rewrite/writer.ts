@@ -1,7 +1,8 @@
 // What every rewrite shares: the edits, the generated names, and the means of hiding from coverage.
-import type { AnyNode } from 'acorn';
+import type { AnyNode, Node } from 'acorn';
 import { HUB_KEY, NAME_PREFIX } from '../../../src/protocol.js';
 import { ANSWERED } from '../counts.js';
+import { contains } from '../syntax/nodes.js';
 import { Edits } from './edits.js';
 
 export const FENCE_OPEN = '/*powerseam<*/';
@@ -30,6 +31,8 @@ export class Writer {
     readonly key: string,
     /** Coverage is being measured, so generated code must add no statement, branch or function to it. */
     readonly covered: boolean,
+    /** V8 counts a `for (let …; …; …)` in another way once it holds a function, so these get none that they can do without. */
+    private readonly bareLoops: Node[],
   ) {
     this.edits = new Edits(source);
     this.link = NAME_PREFIX + key;
@@ -52,24 +55,28 @@ export class Writer {
    * The start of a call that passes a value through one of the link's functions, or through none. It is for use under
    * coverage, where a branch or a function in the middle of a body would change V8's counts for the lines after it.
    */
-  passing(method: string): string {
-    return this.fence(`${this.callee(this.name('pass'))}("${method}",`);
+  passing(method: string, at: Node): string {
+    return this.fence(`${this.callee(this.name('pass'), at)}("${method}",`);
   }
 
   /**
    * At each call that it parses, V8 forgets the last function that it was about to infer a name for, and reporters
    * count only functions with names. So under coverage each call of ours brings one to forget.
    */
-  callee(name: string): string {
-    return this.covered ? `(()=>0,${name})` : name;
+  callee(name: string, at?: Node): string {
+    return this.bringsArrows(at) ? `(()=>0,${name})` : name;
+  }
+
+  bringsArrows(at?: Node): boolean {
+    return this.covered && !(at && this.bareLoops.some((loop) => contains(loop, at)));
   }
 
   /**
    * What goes around the right side of an assignment of ours under coverage. V8 would name the functions that are
    * waiting for a name after its left side, unless the right is a call. It then forgets two, which are brought along.
    */
-  get assigned(): [open: string, close: string] {
-    return [`${this.name('pass')}("",`, ',()=>0,()=>0)'];
+  assigned(at?: Node): [open: string, close: string] {
+    return [`${this.name('pass')}("",`, this.bringsArrows(at) ? ',()=>0,()=>0)' : ')'];
   }
 
   /** What a function returns once the table has dealt with its call. V8 counts how often, by this name. */
@@ -103,11 +110,12 @@ export class Writer {
   }
 
   /**
-   * Once a `for (let …; …; …)` holds a function, as it may of ours, V8 gives the count of its turns to what follows it.
-   * That ends at the next block with a statement behind it.
+   * For a node that has to be given a function. V8 then gives the count of a loop's turns to what follows the loop, as
+   * far as the next block with a statement behind it.
    */
-  closeOffLoop(loop: { start: number; end: number }): void {
-    this.edits.wrap(loop, '{', `;{}${this.hide('0;')}}`);
+  closeOffLoopsAround(node: Node): void {
+    for (const loop of this.covered ? this.bareLoops : [])
+      if (contains(loop, node)) this.edits.wrap(loop, '{', `;{}${this.hide('0;')}}`);
   }
 
   /**

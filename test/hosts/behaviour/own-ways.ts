@@ -45,7 +45,7 @@ export function mochaWays(runner: Runner): void {
 
   test('with --delay, what a file sets up after it has loaded stays in that file', async () => {
     expectOutcomes(
-      await runScenario(runner, 'mocha-delay', { args: ['--delay=true'] }),
+      await runScenario(runner, 'mocha-delay', { args: ['--delay'] }),
       allPassed('has what its timer set up', 'has what its promise set up', 'has the real code'),
     );
   });
