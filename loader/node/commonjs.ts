@@ -1,5 +1,5 @@
 // Prepares what `require` loads. Off-thread hooks do not see that, and under tsx no load hook does.
-import Module from 'node:module';
+import Module, { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { isLoadingOwn } from '../project/lazy.js';
 import { isPath, resolveSource, sourceBehind } from '../project/resolve.js';
@@ -19,7 +19,7 @@ export function hookCommonJs(
   const { _compile: compile } = commonJs.prototype;
   commonJs.prototype._compile = function (source, file, given) {
     // tsx keeps a fresh copy under its query, where the modules of its import cycle would not find it.
-    if (this.id?.includes('?powerseam-fresh=')) commonJs._cache[file] ??= this;
+    if (this.id?.includes('?powerseam-fresh=')) createRequire(file).cache[file] ??= this as Module & LoadingModule;
     const compiles = preparer.compiles(file);
     const isCompiled = compiles && given === undefined;
     const declared = given?.replace('-typescript', '');

@@ -15,7 +15,6 @@ export interface LoadingModule {
  */
 export const commonJs = Module as unknown as {
   prototype: LoadingModule;
-  _cache: Record<string, LoadingModule>;
   _extensions: Record<string, (module: LoadingModule, file: string) => void>;
   _resolveFilename(request: string, parent: LoadingModule | undefined, ...rest: unknown[]): string;
   _load(request: string, parent: LoadingModule | null | undefined, ...rest: unknown[]): unknown;

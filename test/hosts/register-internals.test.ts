@@ -133,6 +133,8 @@ describe('node:test', () => {
         "Object.defineProperty(prototype, 'runInAsyncScope', { value: hooks.AsyncResource.prototype.runInAsyncScope });",
       ),
       runHook: withClass('root.runHook = prototype.runHook; delete prototype.runHook;'),
+      createHook: withClass('delete prototype.createHook;'),
+      diagnostic: withClass('root.diagnostic = prototype.diagnostic; delete prototype.diagnostic;'),
       hookType: withClass("Object.defineProperty(prototype, 'hookType', { get() {}, set() {} });"),
     }),
   )('without %s', async ([, change]) => expectClearError(await runChanged(change), 'node:test'));

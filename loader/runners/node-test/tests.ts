@@ -56,7 +56,7 @@ export function wrapTests(prototype: Test): void {
   };
 
   function runnerOf(test: Test): unknown {
-    expectMembers(NODE_TEST, 'Test', test, ['signal', 'parent', 'hooks', 'runHook', 'diagnostic']);
+    expectMembers(NODE_TEST, 'Test', test, ['signal', 'parent', 'hooks', 'createHook', 'runHook', 'diagnostic']);
     enterTestFile(test.entryFile);
     const attempt = attemptOf(test.signal);
     endAfterHooks(test, attempt);
