@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { commonJs, type LoadingModule } from './internals.js';
+import type { LoadingModule } from './internals.js';
 
 /** Not as a query, which tsx takes off a specifier and puts back on the answer. */
 export const QUESTION = 'powerseam:ask/';
@@ -18,8 +18,9 @@ let resolver: { resolve: typeof resolveByHooks } | undefined;
 
 function loadResolver(): unknown {
   const file = join(__dirname, 'import-resolver.mjs');
-  if (!commonJs._extensions['.mjs']) return createRequire(__filename)(file);
-  // Such a handler, as tsx has, would compile it to CommonJS, which has no `import.meta`.
+  const required = createRequire(__filename)(file) as { [Symbol.toStringTag]?: string };
+  if (required[Symbol.toStringTag] === 'Module') return required;
+  // A hook such as tsx's has compiled it to CommonJS, which has no `import.meta`.
   const module = new Module(file) as Module & LoadingModule;
   module._compile(readFileSync(file, 'utf8'), file, 'module');
   return module.exports;

@@ -33,11 +33,14 @@ test.each([
   expect([code, output]).toEqual([1, expect.stringMatching(`does not know this version of Node .*${reason}`)]);
 });
 
-test.each([20, 26])("a Node %i whose reporter does not list its coverage through fs.Dir fails the run", async (node) => {
-  const { code, output } = await makePackage({
-    'change.cjs': neverCalls('require("fs").Dir.prototype', 'readSync'),
-    'main.cjs': "require('node:test')('runs', () => {});",
-  }).run(['--require', './change.cjs', ...REGISTER, '--experimental-test-coverage', 'main.cjs'], { node });
+test.each([20, 26])(
+  'a Node %i whose reporter does not list its coverage through fs.Dir fails the run',
+  async (node) => {
+    const { code, output } = await makePackage({
+      'change.cjs': neverCalls('require("fs").Dir.prototype', 'readSync'),
+      'main.cjs': "require('node:test')('runs', () => {});",
+    }).run(['--require', './change.cjs', ...REGISTER, '--experimental-test-coverage', 'main.cjs'], { node });
 
-  expect([code, output]).toEqual([1, expect.stringMatching('does not know this version of Node .*without fs.Dir')]);
-});
+    expect([code, output]).toEqual([1, expect.stringMatching('does not know this version of Node .*without fs.Dir')]);
+  },
+);
