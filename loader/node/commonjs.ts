@@ -1,8 +1,10 @@
 // Prepares what `require` loads. Off-thread hooks do not see that, and under tsx no load hook does.
 import Module, { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { fileKey } from '../../src/paths.js';
 import { isLoadingOwn } from '../project/lazy.js';
 import { isPath, resolveSource, sourceBehind } from '../project/resolve.js';
+import { OWN_FOLDER } from '../project/selection.js';
 import { commonJs, type LoadingModule } from './internals.js';
 import type { MockedImports } from './mocks/imports.js';
 import { readSource, type Preparer } from './preparer.js';
@@ -18,6 +20,7 @@ export function hookCommonJs(
 ): void {
   const { _compile: compile } = commonJs.prototype;
   commonJs.prototype._compile = function (source, file, given) {
+    if (fileKey(file).startsWith(OWN_FOLDER) && file.endsWith('.cjs')) return compile.call(this, source, file, given);
     // tsx keeps a fresh copy under its query, where the modules of its import cycle would not find it.
     if (this.id?.includes('?powerseam-fresh=')) createRequire(file).cache[file] ??= this as Module & LoadingModule;
     const compiles = preparer.compiles(file);
@@ -32,7 +35,8 @@ export function hookCommonJs(
     const mayBeModule = format === 'module' || (format === 'detect' && !isLoadingOwn() && MAY_BE_MODULE.test(source));
     const code = mayBeModule ? imports.adapt(pathToFileURL(file).href, prepared, importsAreHooked) : prepared;
     const run = (): unknown => compile.call(this, code, file, compiles && format !== 'detect' ? format : given);
-    return mayBeModule && !importsAreHooked ? whileLinking(file, preparer, imports, run) : run();
+    const linksUnseen = mayBeModule && !importsAreHooked && !preparer.options.hasOwnRequire;
+    return linksUnseen ? whileLinking(file, preparer, imports, run) : run();
   };
   if (preparer.options.compiles) hookTypeScript(preparer);
 }

@@ -38,6 +38,8 @@ export interface LoaderOptions {
   /** The user has asked Node to follow source maps. */
   followsSourceMaps: boolean;
   strict?: boolean;
+  /** The host has replaced Node's `require` with one that loads no ES module. */
+  hasOwnRequire?: boolean;
   /** The script that the process was started with. */
   program?: string;
 }

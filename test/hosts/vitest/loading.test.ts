@@ -13,7 +13,11 @@ const dependency = (name: string, type: string, code: string) => ({
 const DEPENDENCIES = {
   ...dependency('driver', 'commonjs', "throw new Error('It was loaded.');"),
   ...dependency('esm-relay', 'module', "import { connect } from 'driver'; export const relay = () => connect();"),
-  ...dependency('cjs-relay', 'commonjs', "const driver = require('driver'); exports.relay = () => driver.connect();"),
+  ...dependency(
+    'cjs-relay',
+    'commonjs',
+    "const driver = require('driver'); exports.relay = () => driver.connect(); // It has no import.meta.",
+  ),
 };
 
 test.each([

@@ -31,7 +31,7 @@ const importFresh: Host['importFresh'] = async ({ specifier, importer, resolved,
 function hostUnderVite(vitest: VitestApi, provided: Provided, isUsed: () => boolean): Host {
   const { settings, isVm, hooksImports } = provided;
   // Vitest leaves `require`, and every dependency, to Node.
-  installLoader(loaderOptionsFor(provided), hooksImports && !isVm);
+  installLoader({ ...loaderOptionsFor(provided), hasOwnRequire: isVm }, hooksImports && !isVm);
   const adopt: Host['adopt'] = (file, shim) => (isUsed() ? adoptCommonJs(resolve(file), shim) : undefined);
   const shared = sharedModules(vitest, settings);
   const moduleMocking = mockingUnderVite(vitest, shared, isVm ? () => {} : importingOnNode().hookImports);
